@@ -1,0 +1,1 @@
+"""What follows from a run: certificates, the dual, sensitivity and geometry."""

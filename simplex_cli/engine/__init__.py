@@ -1,0 +1,1 @@
+"""The simplex methods. The engine prints nothing and knows no file format."""

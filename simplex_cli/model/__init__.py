@@ -1,0 +1,1 @@
+"""What every other package speaks of: problems, exact numbers, styles and errors."""

@@ -1,0 +1,57 @@
+"""Values a + bM, where M is larger than any number."""
+
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+from simplex_cli.model.numbers import ZERO, exact_text, integer_text, rounded_text
+
+
+class MValue(NamedTuple):
+    """m·M + constant. The M part comes first, so that tuples compare as the values do."""
+
+    m: Fraction
+    constant: Fraction
+
+    @classmethod
+    def plain(cls, value: Fraction) -> "MValue":
+        return cls(ZERO, value)
+
+    def times(self, factor: Fraction | int) -> "MValue":
+        return MValue(self.m * factor, self.constant * factor)
+
+    def plus(self, other: "MValue") -> "MValue":
+        return MValue(self.m + other.m, self.constant + other.constant)
+
+    @property
+    def sign(self) -> int:
+        lead = (self.m or self.constant).numerator
+        return (lead > 0) - (lead < 0)
+
+    def text(self, *, m_first: bool = True, decimals: int | None = None) -> str:
+        """One denominator goes under the whole value, since `5/3M` has two readings.
+
+        >>> MValue(Fraction(5, 3), Fraction(1, 3)).text()
+        '(5M + 1)/3'
+        >>> MValue(Fraction(-3, 2), Fraction(-1, 2)).text(m_first=False)
+        '-(1 + 3M)/2'
+        """
+        below = 1 if decimals is not None else lcm(self.m.denominator, self.constant.denominator)
+
+        def digits(value: Fraction) -> str:
+            whole = decimals is None or value.denominator == 1
+            return exact_text(value) if whole else rounded_text(value, decimals or 0)
+
+        if not self.m:
+            return digits(self.constant)
+        size = digits(abs(self.m) * below)
+        m_term = (self.m < 0, "M" if size == "1" else size + "M")
+        over = "" if below == 1 else "/" + integer_text(below)
+        if not self.constant:
+            return "-" * m_term[0] + m_term[1] + over
+        constant_term = (self.constant < 0, digits(abs(self.constant) * below))
+        (minus, first), (then_minus, second) = (m_term, constant_term)[:: 1 if m_first else -1]
+        if minus and then_minus and (over or not m_first):
+            return f"-({first} + {second}){over}"
+        body = f"{'-' * minus}{first} {'-' if then_minus else '+'} {second}"
+        return f"({body}){over}" if over else body

@@ -1,0 +1,47 @@
+"""Errors that a user can mend, with the place where they arose."""
+
+from collections.abc import Iterable
+
+
+class SimplexError(Exception):
+    """Bad input or a request that cannot be met. `line` and `column` count from 1."""
+
+    def __init__(
+        self,
+        message: str,
+        *,
+        source: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+        excerpt: str | None = None,
+        fix: str | None = None,
+    ) -> None:
+        super().__init__(message)
+        self.message = message
+        self.source = source
+        self.line = line
+        self.column = column
+        self.excerpt = excerpt  # the whole of that line, as the user wrote it
+        self.fix = fix
+
+    @property
+    def place(self) -> str:
+        """`file:line:column`, as far as it is known."""
+        return ":".join(str(part) for part in (self.source, self.line, self.column) if part is not None)
+
+    @property
+    def advice(self) -> str:
+        """The cause and its fix on one line, for outputs with no room for a caret."""
+        return f"{self.message}; {self.fix}" if self.fix else self.message
+
+    def __str__(self) -> str:
+        return f"{self.place}: {self.advice}" if self.place else self.advice
+
+
+def did_you_mean(word: str, choices: Iterable[str]) -> str:
+    """A fix for an unknown word: the nearest choice, or else all of them."""
+    from difflib import get_close_matches
+
+    known = {choice.casefold(): choice for choice in choices}
+    near = get_close_matches(word.casefold(), known, n=1)
+    return f"did you mean '{known[near[0]]}'?" if near else "use one of " + ", ".join(known.values())

@@ -1,0 +1,65 @@
+"""A linear program, as the user stated it."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from simplex_cli.model.numbers import ZERO
+
+Sense = Literal["max", "min"]
+Relation = Literal["<=", ">=", "="]
+Method = Literal["auto", "big-m", "two-phase", "dual-simplex"]
+# Numbers by variable name: an expression's coefficients (zeros left out), a point or a direction.
+Vector = Mapping[str, Fraction]
+
+REVERSED: Mapping[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
+
+
+def dot(coefficients: Vector, point: Vector) -> Fraction:
+    """The value of an expression at a point."""
+    return sum((factor * at for name, factor in coefficients.items() if (at := point[name])), ZERO)
+
+
+class Variable(NamedTuple):
+    """A decision variable. None is no bound."""
+
+    name: str
+    lower: Fraction | None = ZERO
+    upper: Fraction | None = None
+
+
+class Constraint(NamedTuple):
+    name: str
+    coefficients: Vector
+    relation: Relation
+    rhs: Fraction
+
+    def slack(self, point: Vector) -> Fraction:
+        """The room left at a point; negative where the constraint is broken."""
+        gap = self.rhs - dot(self.coefficients, point)
+        return gap if self.relation == "<=" else -gap if self.relation == ">=" else -abs(gap)
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Optimise objective·x + constant. Variable names are distinct, and so are constraint names."""
+
+    sense: Sense
+    objective: Vector
+    constraints: tuple[Constraint, ...]
+    variables: tuple[Variable, ...]
+    constant: Fraction = ZERO
+    objective_name: str | None = None
+    name: str | None = None
+    description: str | None = None
+    method: Method | None = None
+    style: str | Mapping[str, str] | None = None  # see model.styles.find_style
+    warnings: tuple[str, ...] = field(default=(), compare=False)  # what the reader had to assume
+
+    @property
+    def names(self) -> list[str]:
+        return [variable.name for variable in self.variables]
+
+    def value(self, point: Vector) -> Fraction:
+        return dot(self.objective, point) + self.constant
