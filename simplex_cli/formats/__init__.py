@@ -1,0 +1,1 @@
+"""Problem files: `reading` and `writing` are the way in, and each format has a module of its own."""

@@ -1,0 +1,1 @@
+"""The formats of other solvers, each read by its own rules."""

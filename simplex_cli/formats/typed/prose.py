@@ -1,0 +1,114 @@
+"""Titles and remarks. A line that says something about a variable is never passed over in silence."""
+
+import re
+from functools import cached_property
+from itertools import pairwise
+
+from simplex_cli.formats.source import Source, brief
+from simplex_cli.formats.typed.names import identity
+from simplex_cli.formats.typed.tokens import NAMES, Token, text_of
+from simplex_cli.formats.typed.words import EVERY, FILLERS, RESTRICTIONS, plain_word
+
+_BESIDE_A_VARIABLE = frozenset({"+", "-", "*", "/", "relation", "number", "max", "min"})
+_STATES_SOMETHING = RESTRICTIONS | {"+", "*", "relation", "∈"}
+
+
+class Prose:
+    def __init__(self, body: list[list[Token]], source: Source) -> None:
+        self.body = body
+        self.source = source
+
+    @cached_property
+    def variables(self) -> set[str]:
+        """The names that stand in a formula."""
+        return {
+            identity(one.text)
+            for line in self.body
+            if line[0].kind in ("max", "min") or any(token.kind in ("+", "relation") for token in line)
+            for pair in pairwise(line)
+            for one, other in (pair, pair[::-1])
+            if one.kind in NAMES and other.kind in _BESIDE_A_VARIABLE
+        }
+
+    def preamble(self, lines: list[list[Token]]) -> tuple[list[str], list[list[Token]]]:
+        """Sort the lines above the objective into titles and statements."""
+        titles, statements = [], []
+        for line in lines:
+            if len(line) == 1 and line[0].kind == "quoted":
+                titles.append(line[0].text)
+            elif self._defines(line):
+                self.source.warn(line[0].at, "the description of a variable was passed over", "description")
+            elif not self._is_title(line):
+                statements.append(line)
+            elif any(token.kind in ("name", "number") for token in line):
+                titles.append(self._as_written(line))
+        return titles, statements
+
+    def passes_over(self, tokens: list[Token]) -> bool:
+        """Whether a statement is a sentence such as "Solve by the big-M method"."""
+        for token in tokens:
+            if token.kind in _STATES_SOMETHING:
+                if token.text != "=" or not self._defines(tokens):
+                    return False
+                self.source.warn(tokens[0].at, "the description of a variable was passed over", "description")
+                return True
+        if not any(token.kind in NAMES or token.kind == "number" for token in tokens):
+            return all(token.kind in ("dots", "-", "subject") for token in tokens)  # a rule, or a heading
+        if self._held(tokens) or not any(token.text.isalpha() and len(token.text) > 3 for token in tokens):
+            return False
+        if any(token.kind == "number" for token in tokens) or tokens[-1].kind == ":":
+            return False  # it may be a row whose relation was lost
+        self.source.warn(tokens[0].at, f"{brief(text_of(tokens))} holds no variable and was passed over")
+        return True
+
+    def _held(self, line: list[Token]) -> list[int]:
+        return [
+            i
+            for i, token in enumerate(line)
+            if token.kind in NAMES and identity(token.text) in self.variables
+        ]
+
+    def _defines(self, line: list[Token]) -> bool:
+        """`Let x1 = number of chairs`, `x2: tables made`, `let y be the hours worked`."""
+        line = line[line[0].kind == "-" :]
+        let = bool(line) and plain_word(line[0].text) in ("let", "sea", "soit", "seja", "sei")
+        if len(line) < let + 3 or let not in self._held(line[: let + 1]):
+            return False
+        if not let and line[1].text not in ("=", ":", "-"):
+            return False
+        words = line[let + 2 :]
+        for index, token in enumerate(words):  # several definitions may share a line
+            again = token.text == "=" and index and identity(words[index - 1].text) in self.variables
+            if token.kind in _STATES_SOMETHING and not again:
+                return False
+        plain = [token.text.isalpha() and identity(token.text) not in self.variables for token in words]
+        return (let and plain[0]) or (plain[0] and len(words) > 1 and (plain[1] or words[1].kind == "."))
+
+    def _is_title(self, line: list[Token]) -> bool:
+        kinds = [token.kind for token in line]
+        words = [plain_word(token.text) for token in line if token.kind == "name"]
+        held = self._held(line)
+        if RESTRICTIONS.intersection(kinds):
+            general = all(word in FILLERS for word in words) and (
+                EVERY.intersection(words) or "variables" in kinds
+            )
+            return not held and not (general and len(line) > 2)
+        if not held:
+            in_words = any(pair == ("name", "name") for pair in pairwise(kinds))
+            return in_words or not words or "relation" not in kinds
+        if "relation" in kinds or "+" in kinds or kinds[0] == "variables" or len(held) == len(words):
+            return False
+        # "A diet problem" and "Tables and chairs" use a variable's name as a word.
+        for index in held:
+            near = {*kinds[max(index - 1, 0) : index], *kinds[index + 1 : index + 2]}
+            if not line[index].text.isalpha() or near & {"*", "/"}:
+                return False
+        if any(line[index].text.lower() not in ("a", "i") for index in held):
+            self.source.warn(line[0].at, f"{brief(text_of(line))} was read as a title")
+        return True
+
+    def _as_written(self, line: list[Token]) -> str:
+        text, start = self.source.text, line[0].at
+        end = text.find("\n", start)
+        written = re.split(r"(?<![A-Za-z] )#|//|/\*", text[start : end if end >= 0 else None])[0]
+        return (text_of(line) if "\\" in written or "}" in written else written).strip(" \t*:")

@@ -1,0 +1,219 @@
+"""A whole typed problem: its title, its objective and its statements."""
+
+import re
+from dataclasses import replace
+
+from simplex_cli.formats.draft import too_many
+from simplex_cli.formats.limits import MAX_ROWS, MAX_VARIABLES
+from simplex_cli.formats.source import Passage, Source, brief
+from simplex_cli.formats.typed.bullets import without_bullets
+from simplex_cli.formats.typed.clauses import Limits, clause, objective
+from simplex_cli.formats.typed.grammar import linear
+from simplex_cli.formats.typed.labels import Labels
+from simplex_cli.formats.typed.markup import plain_algebra
+from simplex_cli.formats.typed.prose import Prose
+from simplex_cli.formats.typed.sheet import Sheet
+from simplex_cli.formats.typed.statements import Splitter, lines_of, without_outer_brackets
+from simplex_cli.formats.typed.tokens import NAMES, OPERATORS, Token, text_of, tokenize
+from simplex_cli.formats.typed.words import SECTIONS, SENSES
+from simplex_cli.model.problem import Problem
+
+
+def read(source: Source) -> Problem:
+    passage = without_bullets(plain_algebra(Passage.at(source.text), source), source)
+    lines = lines_of(_with_subscripts(without_outer_brackets(tokenize(passage, source)), source))
+    first, sense = _find_objective(lines, source)
+    prose = Prose(lines[first:], source)
+    titles, above = prose.preamble(lines[:first])
+    sheet = Sheet(source)
+    reader = StatementReader(sheet, prose)
+    for statement in Splitter(source).split(above + lines[first:], sense):
+        if any(token is sense for token in statement):
+            reader.objective(statement, sense)
+        else:
+            reader.statement(statement)
+    problem = sheet.finish().problem()
+    if not titles:
+        return problem
+    return replace(problem, name=titles[0] or None, description="\n".join(titles[1:]) or None)
+
+
+def check_size(source: Source) -> None:
+    """A rough count, so that a huge text is refused before the slow work starts."""
+    if len(source.text) < 200_000:
+        return
+    signs = re.findall(r"(?m)^[^#\n<>=≤≥]*+[<>=≤≥]", source.text)
+    if len(signs) > MAX_ROWS + 2 * MAX_VARIABLES or sum("+" in line for line in signs) > MAX_ROWS + 100:
+        raise too_many(source, len(source.text), "constraints")
+    names: set[str] = set()
+    for found in re.finditer(r"#.*|\+ ?[\d./]*+ ?([^\W\d]\w*+)", source.text):
+        names.add(found[1])
+        if len(names) > 2 * MAX_VARIABLES:
+            raise too_many(source, found.start(), "variables")
+
+
+class StatementReader:
+    """Enters statements on a sheet."""
+
+    def __init__(self, sheet: Sheet, prose: Prose | None = None) -> None:
+        self.sheet = sheet
+        self.source = sheet.source
+        self.prose = prose
+        self.labels = Labels(self.source)
+        self.section = "subject"
+
+    def tokens(self, passage: Passage) -> list[Token]:
+        return without_outer_brackets(tokenize(plain_algebra(passage, self.source), self.source))
+
+    def constraints(self, passage: Passage, label: str | None = None, section: str = "subject") -> None:
+        """The statements of a piece of text, such as an item of a YAML list."""
+        self.section = section
+        clauses = self.sheet.clauses
+        start = len(clauses)
+        for statement in Splitter(self.source).split(lines_of(self.tokens(passage))):
+            self.statement(statement, label if len(clauses) == start else None)
+        if len(clauses) == start:
+            raise self.source.error(
+                passage.origin(0), "expected a constraint", "write one such as x + y <= 4"
+            )
+
+    def objective(self, tokens: list[Token], sense: Token | None = None) -> None:
+        """The sense may stand first, last (`z = 3x -> max`) or after the name (`z(max) = 3x`)."""
+        sheet = self.sheet
+        sheet.notice(tokens)
+        at = (sense or tokens[0]).at
+        if sense:
+            sheet.draft.sense = "max" if sense.kind == "max" else "min"
+            tokens = self._without_sense(tokens, sense)
+        name, tokens = objective(self.labels.trailing(tokens)[0], self.source)
+        if not tokens:
+            raise self.source.error(at, "the objective has no expression", "write one such as 3x + 2y")
+        sheet.draft.objective_name = name
+        sheet.objective, sheet.objective_at = linear(tokens, self.source), tokens[0].at
+
+    def _without_sense(self, tokens: list[Token], sense: Token) -> list[Token]:
+        place = tokens.index(sense)
+        before, after = tokens[:place], tokens[place + 1 :]
+        if before and after and (before[-1].kind, after[0].kind) == ("(", ")"):
+            before, after = before[:-1], after[1:]
+        if before and before[-1].kind == "arrow":
+            return before[:-1] + [token for token in after if token.kind != "!"]
+        if not after or after[0].kind == "relation":
+            return before + after
+        for token in before:
+            if token.kind in ("relation", "+", "*", "free", "integer", "binary", "nonpositive"):
+                fix = "put the objective on a line of its own, or start a remark with #"
+                raise self.source.error(token.at, f"cannot read what stands before '{sense.text}'", fix)
+        return after
+
+    def statement(self, tokens: list[Token], label: str | None = None) -> None:
+        if len(tokens) == 1 and tokens[0].kind in SECTIONS:
+            self.section = tokens[0].kind
+            return
+        self.sheet.notice(tokens)
+        if self.section == "variables" and all(token.kind in (*NAMES, ",") for token in tokens):
+            self.sheet.declared.update(
+                {token.text: token.at for token in tokens if token.kind != "," and token.text}
+            )
+            self.section = "subject"
+            return
+        if self.prose and self.prose.passes_over(tokens):
+            return
+        if tokens[0].kind in SENSES and not any(token.text in ("<=", ">=") for token in tokens):
+            colon = next((index for index, token in enumerate(tokens) if token.kind == ":"), 0)
+            if colon < 2 or not any(token.kind == "relation" for token in tokens):
+                raise self.source.error(
+                    tokens[0].at, "this is a second objective", "keep one problem in a file"
+                )
+        statement = self.labels.strip(tokens)
+        if not statement.tokens:
+            if tokens[-1].kind == ":" or tokens[0].kind == "number":
+                raise self.source.error(
+                    tokens[0].at, "no constraint follows this label", "add it, or remove the label"
+                )
+            self.source.warn(
+                tokens[0].at, f"the label {brief(text_of(tokens))} stands alone and was left out", "alone"
+            )
+            return
+        item = clause(
+            statement._replace(label=label or statement.label),
+            self.source,
+            as_bounds=self.section == "bounds",
+        )
+        if (
+            isinstance(item, Limits)
+            and len(item.ends) == 2
+            and len(item.names) > 1
+            and item.names[1].kind == ","
+        ):
+            self.source.warn(item.at, "both ends were applied to every variable of the list")
+        self.sheet.clauses.append(item)
+
+
+def _find_objective(lines: list[list[Token]], source: Source) -> tuple[int, Token]:
+    """The objective's line and its sense word. A title may say "maximum" too."""
+    fallback = None
+    for number, line in enumerate(lines):
+        if fallback and line[0].kind == "subject":
+            break
+        for index, token in enumerate(line):
+            if token.kind in SENSES:
+                rest = line[index + 1 : index + 40]
+                end = next(
+                    (i for i, other in enumerate(rest) if other.kind in (";", "subject", *SENSES)), len(rest)
+                )
+                signs = [other for other in rest[:end] if other.kind in ("+", "*", "relation", ",")]
+                if (index and line[index - 1].kind == "arrow") or (
+                    signs and signs[0].text in ("+", "*", "=")
+                ):
+                    if not fallback or not any(sign.text in ("<=", ">=") for sign in signs):
+                        return number, token
+                elif not (fallback and signs):
+                    fallback = number, token
+        if fallback and any(token.kind == "relation" for token in line):
+            break
+    return fallback or _fused_sense(lines, source)
+
+
+def _fused_sense(lines: list[list[Token]], source: Source) -> tuple[int, Token]:
+    """`Zmax = ...` and `minZ = ...`."""
+    for number, line in enumerate(lines):
+        found = re.fullmatch(r"(?i)(\w??)_?(max|min)_?(\w?)", line[0].text)
+        if found and line[1:] and line[1].text == "=":
+            sense = line[0]._replace(kind=found[2].lower())
+            line[:1] = [sense, line[0]._replace(text=found[1] or found[3])]
+            return number, sense
+    maths = (line for line in lines if any(token.kind in ("relation", "+") for token in line))
+    line = next(maths, lines[0] if lines else None)
+    if line is None:
+        raise source.error(0, "the file holds no problem, only comments", "write one such as max 3x + 2y")
+    fix = "start the objective with max or min, as in max z = 3x + 2y"
+    raise source.error(line[0].at, "the objective has no direction: is it max or min?", fix)
+
+
+def _with_subscripts(tokens: list[Token], source: Source) -> list[Token]:
+    """A PDF gives `x 1` for x₁. That is plain only if the letter never stands without a number."""
+    places: dict[str, list[int]] = {}
+    for index, token in enumerate(tokens):
+        if token.kind == "name" and len(token.text) == 1:
+            places.setdefault(token.text, []).append(index)
+    split = {
+        index
+        for found in places.values()
+        if len(found) > 2 and all(_is_subscript(tokens, index + 1) for index in found)
+        for index in found
+    }
+    if not split:
+        return tokens
+    letter, digits = tokens[min(split) : min(split) + 2]
+    source.warn(letter.at, f"{letter.text} {digits.text} was read as {letter.text}{digits.text}")
+    return [
+        token._replace(text=token.text + tokens[index + 1].text) if index in split else token
+        for index, token in enumerate(tokens)
+        if index - 1 not in split
+    ]
+
+
+def _is_subscript(tokens: list[Token], index: int) -> bool:
+    text = tokens[index].text
+    return len(text) < 3 and text.isdecimal() and tokens[index + 1].kind not in OPERATORS - {"+", "-"}

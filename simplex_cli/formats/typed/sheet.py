@@ -1,0 +1,255 @@
+"""The clauses of a problem, and what only all of them together can settle."""
+
+from collections import Counter
+from collections.abc import Iterable
+from fractions import Fraction
+
+from simplex_cli.formats.draft import Draft, Part
+from simplex_cli.formats.source import Source, brief, listing
+from simplex_cli.formats.typed.clauses import Clause, Limits, Row, Worded
+from simplex_cli.formats.typed.grammar import CONSTANT, Linear
+from simplex_cli.formats.typed.names import Lists, identity, is_suspect, natural_order
+from simplex_cli.formats.typed.signs import Signs
+from simplex_cli.formats.typed.tokens import Token, plain_name
+from simplex_cli.formats.typed.words import FILLERS, UNITS, plain_word
+from simplex_cli.model.errors import did_you_mean
+from simplex_cli.model.numbers import ONE
+from simplex_cli.model.problem import REVERSED
+
+
+class Sheet:
+    """Typed text and YAML both fill one in, so that an expression means the same in each."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.draft = Draft(source)
+        self.objective: Linear = {}
+        self.objective_at = 0
+        self.clauses: list[Clause] = []
+        self.declared: dict[str, int] = {}  # the user's own list of the variables, with their places
+        self.closed = False  # no others are allowed
+        self.exact: set[str] = set()  # names that are never taken for another spelling
+        self.exponents: list[Token] = []  # numbers such as 2e1
+        self.spelling: dict[str, str] = {}
+        self.remarks: set[str] = set()
+
+    def notice(self, tokens: list[Token]) -> None:
+        """Keep what matters later about the tokens of a statement."""
+        for token in tokens:
+            if token.kind == "quoted":
+                self.exact.add(token.text)
+            elif token.kind == "number" and "e" in token.text.lower():
+                self.exponents.append(token)
+
+    def finish(self) -> Draft:
+        self._drop_units()
+        self._adopt_definition()
+        self._expand_lists()
+        draft, places = self.draft, self._merge_spellings()
+        for name in dict.fromkeys([*self.declared, *natural_order(places)]):
+            draft.variable(name, self.declared[name] if name in self.declared else places[name])
+        self._check_names()
+
+        objective = self._renamed(self.objective)
+        draft.constant = Fraction(objective.pop(CONSTANT, 0))
+        draft.objective = {name: Fraction(value) for name, value in objective.items()}
+        signs = Signs(draft)
+        self.remarks = {item.label for item in self.clauses if not isinstance(item, Worded) and item.label}
+        for item in self.clauses:
+            if isinstance(item, Row):
+                self._add_row(item)
+                continue
+            names = [self.spelling.get(token.text, token.text) for token in item.names]
+            if isinstance(item, Worded):
+                signs.restrict(names, item.kinds, item.at)
+                continue
+            for name in names or list(draft.places):
+                if rows := signs.limit(name, item, general=not names):
+                    label = self._label(item)
+                    label = f"{label}_{name}" if label and len(names) != 1 else label
+                    draft.row(label, [Part({name: ONE}, relation, rhs) for relation, rhs in rows], item.at)
+        signs.finish()
+        return draft
+
+    def _expressions(self) -> Iterable[tuple[Iterable[str], int]]:
+        yield self.objective, self.objective_at
+        for item in self.clauses:
+            if isinstance(item, Row):
+                yield [name for side in item.sides for name in side], item.at
+            else:
+                yield [token.text for token in item.names if token.kind in ("name", "quoted")], item.at
+
+    def _drop_units(self) -> None:
+        """`<= 40 hours` must not make a variable of `hours`."""
+        tails = Counter(
+            identity(item.tail.text) for item in self.clauses if isinstance(item, Row) and item.tail
+        )
+        if not tails:
+            return
+        uses = Counter(
+            identity(name) for names, _ in [*self._expressions(), (self.declared, 0)] for name in names
+        )
+        for item in self.clauses:
+            if isinstance(item, Row) and item.tail and uses[key := identity(item.tail.text)] == tails[key]:
+                _, word, at, _ = item.tail
+                if plain_word(word) in UNITS:
+                    item.sides[-1] = {CONSTANT: item.sides[-1][word]}
+                    self.source.warn(at, f"{brief(word)} was read as a unit and left out", "unit")
+                elif not word[-1].isdigit():
+                    message = f"{brief(word)} could be a unit or a variable, and appears nowhere else"
+                    raise self.source.error(at, message, f"remove it, or add the line {word} >= 0")
+
+    def _adopt_definition(self) -> None:
+        """`maximize z`, with `z = 3x + 2y` further down."""
+        if list(self.objective.values()) != [1] or (name := next(iter(self.objective))) in self.declared:
+            return
+        if sum(name in names for names, _ in self._expressions()) != 2:
+            return
+        for item in self.clauses:
+            defines = isinstance(item, Row) and item.relations == ["="] and item.sides[0] == self.objective
+            if defines and isinstance(item, Row) and any(item.sides[1]) and name not in item.sides[1]:
+                self.clauses.remove(item)
+                self.draft.objective_name, self.objective = name, item.sides[1]
+                return
+
+    def _expand_lists(self) -> None:
+        """Afterwards a clause's names are variables, and no names at all means every variable."""
+        known = dict.fromkeys([*self.declared, *self.objective])
+        for item in self.clauses:
+            if isinstance(item, Row):
+                known.update(dict.fromkeys(name for side in item.sides for name in side))
+            elif isinstance(item, Limits):
+                known.update({token.text: None for token in item.names if _is_variable(token, item)})
+        known.pop(CONSTANT, None)
+        lists = Lists(known, self.source)
+        previous: list[Token] = []
+        for index, item in enumerate(self.clauses):
+            if isinstance(item, Row):
+                previous = []
+                continue
+            if isinstance(item, Worded) and not item.names and item.kinds != ["nonnegative"]:
+                names = previous if "free" not in item.kinds else []  # x, y >= 0 and integer
+                if "free" in item.kinds or "nonpositive" in item.kinds:
+                    raise self.source.error(
+                        item.at, "this names no variable", "write x2 free, or all variables free"
+                    )
+            elif all(token.text in known or token.kind == "," for token in item.names[::2]) and all(
+                token.kind == "," for token in item.names[1::2]
+            ):
+                names = [token for token in item.names if token.kind != ","]
+            else:
+                names = lists.expand(item.names, worded=isinstance(item, Worded)) or []
+            self.clauses[index], previous = item._replace(names=names), names
+
+    def _merge_spellings(self) -> dict[str, int]:
+        """X1 and x1 are one variable, unless one sum holds both. Returns where each variable is first met."""
+        places: dict[str, int] = {}
+        uses: Counter[str] = Counter()
+        for names, at in self._expressions():
+            uses.update(names := [name for name in names if name])
+            for name in names:
+                places.setdefault(name, at)
+        groups: dict[str, list[str]] = {}
+        for name in {**self.declared, **places}:
+            groups.setdefault(identity(name), []).append(name)
+        if any(len(group) > 1 for group in groups.values()):
+            self._choose_spellings(groups, places)
+        for name, chosen in self.spelling.items():
+            uses[chosen] += uses.pop(name)
+        merged: dict[str, int] = {}
+        for name, at in places.items():
+            merged.setdefault(self.spelling.get(name, name), at)
+        for name, at in merged.items():
+            if uses[name] == 1 and name not in self.declared and is_suspect(name, merged):
+                message = f"{name} appears only here and was read as a variable of its own; is it misspelt?"
+                self.source.warn(at, message)
+        return merged
+
+    def _choose_spellings(self, groups: dict[str, list[str]], places: dict[str, int]) -> None:
+        apart: set[str] = set()
+        for names, _ in self._expressions():
+            apart.update(key for key, count in Counter(map(identity, set(names))).items() if count > 1)
+        for key, group in groups.items():
+            loose = [name for name in group if name not in self.exact and name not in self.declared]
+            if len(group) == 1 or not loose:
+                continue
+            fixed = [name for name in group if name not in loose]
+            if key in apart or len(fixed) > 1:
+                self.source.warn(places[loose[-1]], f"{listing(group)} were read as different variables")
+                continue
+            chosen = (fixed or loose)[0]
+            for name in loose:
+                if name != chosen:
+                    self.spelling[name] = chosen
+                    if name != plain_name(chosen):
+                        self.source.warn(places[name], f"{name} and {chosen} were read as one variable")
+
+    def _check_names(self) -> None:
+        draft, source = self.draft, self.source
+        for name, at in draft.places.items():
+            if self.closed and name not in self.declared:
+                fix = did_you_mean(name, list(self.declared)[:30])
+                raise source.error(at, f"{brief(name)} is not in the list of variables", fix)
+        for _, text, at, _ in self.exponents:
+            digits, _, exponent = text.lower().partition("e")
+            rival = text[len(digits) :] if exponent[:1].isdigit() else text[len(digits)]
+            if rival.lower() in draft.places or rival.upper() in draft.places:
+                message = f"{text} could be a number in scientific notation or {digits} times {rival}"
+                raise source.error(
+                    at, message, f"write {digits} {text[len(digits) :]}, or the number in full"
+                )
+        name = draft.objective_name
+        if name in draft.places and name not in self.objective and name not in self.declared:
+            if not any(
+                isinstance(item, Row) and any(name in side for side in item.sides) for item in self.clauses
+            ):
+                message = f"{name} could be the objective or a variable of the same name"
+                raise source.error(draft.places[name], message, f"write out the objective in place of {name}")
+            source.warn(draft.places[name], f"{name} was read as a variable here, not as the objective")
+        if not self.declared:
+            used = {self.spelling.get(name, name) for name in self.objective}
+            for item in self.clauses:
+                if isinstance(item, Row):
+                    used.update(self.spelling.get(name, name) for side in item.sides for name in side)
+            for name, at in draft.places.items():
+                if name not in used:
+                    source.warn(
+                        at, f"{name} is not in the objective, and in no constraint with another variable"
+                    )
+
+    def _renamed(self, value: Linear) -> Linear:
+        return {self.spelling.get(name, name): factor for name, factor in value.items()}
+
+    def _add_row(self, row: Row) -> None:
+        parts = []
+        sides = [self._renamed(side) for side in row.sides] if self.spelling else row.sides
+        for index, relation in enumerate(row.relations):
+            left, right = sides[index], sides[index + 1]
+            if not any(left) and any(right):  # 4 <= x + y is x + y >= 4
+                left, right, relation = right, left, REVERSED[relation]
+            moved = dict(left)
+            for name, value in right.items():
+                moved[name] = moved.get(name, 0) - value
+            rhs = Fraction(-moved.pop(CONSTANT, 0))
+            parts.append(Part({name: Fraction(value) for name, value in moved.items()}, relation, rhs))
+        if not parts[0].coefficients and len(row.sides[0]) + len(row.sides[1]) == 2:
+            self.source.warn(row.at, "this constraint holds no variable")
+        self.draft.row(self._label(row), parts, row.at)
+
+    def _label(self, item: Row | Limits) -> str | None:
+        remark = item.remark
+        if remark and remark.text in self.draft.places:
+            self.source.warn(remark.at, f"({remark.text}) was read as a label, not as a factor")
+        if item.label or not remark or remark.kind != "name" or remark.text in self.remarks:
+            return item.label
+        self.remarks.add(remark.text)
+        return remark.text
+
+
+def _is_variable(token: Token, item: Limits) -> bool:
+    """Whether a name in a list is a variable for certain, and not a word or the xj of a family."""
+    if token.kind != "name":
+        return token.kind == "quoted"
+    return token.text[-1].isdigit() or (
+        len(token.text) > 4 and len(item.names) == 1 and token.text not in FILLERS
+    )

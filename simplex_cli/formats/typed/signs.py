@@ -1,0 +1,105 @@
+"""Which lines on one variable restrict it, and which are rows, as textbooks have it."""
+
+from fractions import Fraction
+
+from simplex_cli.formats.draft import Draft
+from simplex_cli.formats.source import listing
+from simplex_cli.formats.typed.clauses import Limits
+from simplex_cli.model.numbers import ZERO, exact_text
+from simplex_cli.model.problem import Relation
+
+
+class Signs:
+    """Restrictions add up: each one holds, whatever their order."""
+
+    def __init__(self, draft: Draft) -> None:
+        self.draft = draft
+        self.source = draft.source
+        self.free: dict[str, int] = {}  # with the place of the statement
+        self.nonpositive: dict[str, int] = {}
+        self.mentioned: set[str] = set()
+        self.negative_caps: dict[str, tuple[Fraction, int]] = {}
+        self.default: str | None = None  # what was said of all the other variables
+        self.binary: list[tuple[list[str], int]] = []
+        self.listed_at: int | None = None  # the first `x >= 0`
+
+    def restrict(self, names: list[str], kinds: list[str], at: int) -> None:
+        for kind in kinds:
+            if kind == "integer":
+                self.draft.integer(names, at)
+            elif kind == "binary":
+                self.draft.integer(names, at, binary=not self.source.relax)  # its bounds come last
+                self.binary.append((names or list(self.draft.places), at))
+            elif not names:
+                self.default = kind
+            elif kind == "free":
+                self.free.update(dict.fromkeys(names, at))
+            else:
+                for name in names:
+                    self._sign(name, ">=" if kind == "nonnegative" else "<=", ZERO, at)
+        self.mentioned.update(names)
+
+    def limit(self, name: str, limits: Limits, *, general: bool) -> list[tuple[Relation, Fraction]]:
+        """Take in the ends that restrict the variable, and return those that are rows."""
+        rows = []
+        for relation, value in limits.ends:
+            if general and value == 0 and relation != "=":
+                self.default = "nonnegative" if relation == ">=" else "nonpositive"
+            elif value is None:
+                self.mentioned.add(name)
+                if relation == ">=":
+                    self.free[name] = limits.at
+            elif limits.as_bounds:
+                self._bound(name, relation, value, limits.at)
+            elif (relation == ">=" and value <= 0) or (relation == "<=" and value == 0):
+                self._sign(name, relation, value, limits.at)
+            else:
+                rows.append((relation, value))
+                if value < 0:
+                    self.negative_caps[name] = value, limits.at
+                elif relation != "<=":
+                    self.mentioned.add(name)
+        return rows
+
+    def _sign(self, name: str, relation: Relation, value: Fraction, at: int) -> None:
+        if self.listed_at is None and relation == ">=" and not value:
+            self.listed_at = at
+        self._bound(name, relation, value, at)
+
+    def _bound(self, name: str, relation: Relation, value: Fraction, at: int) -> None:
+        lower, upper = self.draft.lower.get(name), self.draft.upper.get(name)
+        if relation != "<=":
+            self.draft.lower[name] = value if lower is None else max(lower, value)
+        if relation != ">=":
+            self.draft.upper[name] = value if upper is None else min(upper, value)
+            if value == 0:
+                self.nonpositive[name] = at
+            elif value < 0:
+                self.negative_caps[name] = value, at
+        self.mentioned.add(name)
+
+    def finish(self) -> None:
+        draft, source = self.draft, self.source
+        for name, at in self.free.items():
+            if (lower := draft.lower.setdefault(name, None)) is not None:
+                source.warn(at, f"{name} is called free, but {name} >= {exact_text(lower)} still holds")
+        for name in self.nonpositive:
+            draft.lower.setdefault(name, None)
+        for names, at in self.binary:
+            draft.integer(names, at, binary=True)
+        unsigned = [name for name in draft.places if name not in draft.lower]
+        if self.default in ("free", "nonpositive"):
+            for name in unsigned:
+                draft.lower[name] = None
+                if self.default == "nonpositive":
+                    self._bound(name, "<=", ZERO, 0)
+            return
+        for name, (value, at) in self.negative_caps.items():
+            if name not in draft.lower:
+                cause = f"{name} was taken as non-negative, so it cannot reach {exact_text(value)}"
+                source.warn(at, f"{cause}; write '{name} free' to let it go below zero")
+        left_off = [name for name in unsigned if name not in self.mentioned]
+        if left_off and self.listed_at is not None and self.default is None:
+            has, was = ("has", "was") if len(left_off) == 1 else ("have", "were")
+            cause = f"{listing(left_off)} {has} no sign restriction and {was} taken as non-negative"
+            source.warn(self.listed_at, f"{cause}; write '{left_off[0]} free' to allow either sign")

@@ -1,0 +1,212 @@
+"""The third pass: tokens become statements, whatever the line breaks and punctuation."""
+
+from collections.abc import Iterator
+
+from simplex_cli.formats.source import Source
+from simplex_cli.formats.typed.tokens import CLOSERS, NAMES, OPERATORS, Token
+from simplex_cli.formats.typed.words import RESTRICTIONS, SECTIONS, SENSES
+
+_OPEN_ENDED = OPERATORS | {"relation", "arrow", "(", ":"}
+_LIST = NAMES | {",", "and", "dots"}
+_PLAIN = NAMES | OPERATORS | {"number"}  # these end no statement that has no relation yet
+
+
+def lines_of(tokens: list[Token]) -> list[list[Token]]:
+    """The lines that hold something, without their ends."""
+    lines, start = [], 0
+    for index, token in enumerate(tokens):
+        if token.kind == "\n":
+            if index > start:
+                lines.append(tokens[start:index])
+            start = index + 1
+    return lines
+
+
+def without_outer_brackets(tokens: list[Token]) -> list[Token]:
+    """Brackets round whole statements, and the lone brace of a system, only separate."""
+    if not any(token.kind in "([{}" for token in tokens):
+        return tokens
+    result = list(tokens)
+    opened: list[int] = []
+    statement = -1  # the last token that only a statement can hold
+
+    def separate(index: int) -> None:
+        result[index] = tokens[index]._replace(kind=";")
+
+    for index, (kind, *_) in enumerate(tokens):
+        if kind in ("relation", "range"):
+            statement = index
+        elif kind in CLOSERS:
+            opened.append(index)
+        elif opened and kind == CLOSERS[tokens[opened[-1]].kind]:
+            start = opened.pop()
+            if statement > start or tokens[index - 1].kind in RESTRICTIONS - {"nonnegative"}:
+                before, after = tokens[start - 1].kind, tokens[index + 1].kind
+                if before not in OPERATORS and after not in OPERATORS and after != "relation":
+                    separate(start)
+                    separate(index)
+        elif kind == "}":
+            separate(index)
+    for index in opened:
+        if tokens[index].kind == "{":
+            separate(index)
+    return result
+
+
+class Splitter:
+    """Cuts lines into statements. A section keyword is a statement of its own."""
+
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.done: list[list[Token]] = []
+        self.current: list[Token] = []
+        self.names: set[str] = set()  # those of the lines already joined
+        self.depth = 0
+        self.objective = self.related = self.restricted = False
+
+    def split(self, lines: list[list[Token]], sense: Token | None = None) -> list[list[Token]]:
+        """`sense` is the token that marks the objective."""
+        for line in lines:
+            if self.current and not self._continues(line):
+                self._end()
+            start = len(self.current)
+            self._add(line, sense)
+            if self.current and not self.related:
+                fresh = self.current[start:] if self.names else self.current
+                self.names.update(token.text for token in fresh if token.kind in NAMES)
+        self._end()
+        return self.done
+
+    def _end(self) -> None:
+        if self.current:
+            while len(self.current) > 1 and self.current[-1].kind in (",", "and", "."):
+                self.current.pop()
+            self.done.append(self.current)
+            self.current, self.names = [], set()
+        self.depth = 0
+        self.objective = self.related = self.restricted = False
+
+    def _continues(self, line: list[Token]) -> bool:
+        last, first = self.current[-1].kind, line[0].kind
+        if first in SECTIONS:
+            return False
+        if last in _OPEN_ENDED or first in ("relation", "arrow"):
+            return True
+        related = any(token.kind == "relation" and token.text != "=" for token in line)
+        if last in SENSES:
+            return not self.related and not any(token.kind == "arrow" for token in self.current[-2:])
+        if last in (",", "and"):
+            return not self.related
+        if last in RESTRICTIONS and len(self.current) == 1:  # a heading such as "General", then its names
+            return all(token.kind in _LIST for token in line)
+        if first not in ("+", "-") or self.related or self.restricted:
+            return False
+        if self.objective and (related or any(token.kind == "relation" for token in line)):
+            return False
+        # A row that lost its relation must not swallow the next one; a repeated variable gives it away.
+        return first == "+" or not any(token.text in self.names for token in line if token.kind in NAMES)
+
+    def _add(self, line: list[Token], sense: Token | None) -> None:
+        last_relation = max(
+            (index for index, token in enumerate(line) if token.kind == "relation"), default=-1
+        )
+        for index, token in enumerate(line):
+            kind = token.kind
+            if kind in _PLAIN:
+                if self.related and token.spaced and index < last_relation and self._row_ends(line, index):
+                    self._end()
+            elif kind == "relation" or kind == "∈":
+                self.related = not self.objective
+            elif token is sense:
+                self.objective, self.related = True, False
+            elif kind in CLOSERS:
+                self.depth += 1
+            elif kind in (")", "]", "}"):
+                self.depth = max(0, self.depth - 1)
+            elif not self.depth and self._separates(line, index):
+                continue
+            self.current.append(token)
+
+    def _separates(self, line: list[Token], index: int) -> bool:
+        """Act on punctuation or a keyword, and say whether that used it up."""
+        token = line[index]
+        kind = token.kind
+        complete = self.related or self.objective or self.restricted
+        if kind == "range":
+            (self.current or (self.done[-1] if self.done else self.current)).append(token)
+            return True
+        if kind in RESTRICTIONS:
+            if self.related:
+                self._end()  # x >= 0 integer
+            self.restricted = any(before.kind in NAMES for before in self.current[-9:])
+            return False
+        if kind in SECTIONS and (
+            not self.current or self.related or (self.objective and kind != "variables")
+        ):
+            if not self.current and kind != "subject" and _is_label(line, index):
+                return False
+            self._end()
+            self.done.append([token])
+            return True
+        if kind == ";" and self.current and self.current[-1].kind in SENSES:
+            return True  # max {3x + 2y ...
+        if kind == ";" or (kind in (",", "and", ".", ":") and not self.current):
+            self._end()
+            return True
+        if kind in (",", "and", ".") and complete and not self._shares_bounds(line, index):
+            self._end()
+            return True
+        return False
+
+    def _shares_bounds(self, line: list[Token], index: int) -> bool:
+        """Whether this comma is that of `0 <= x, y <= 5`."""
+        head = [token.kind for token in self.current[:4] if token.kind != "-"]
+        if (
+            head[:2] != ["number", "relation"]
+            or self.current[-1].kind not in _LIST
+            or line[index].kind == "."
+        ):
+            return False
+        after = [token.kind for token in line[index + 1 : index + 3]] + [";", ";"]
+        relations = [
+            token.text
+            for token in (*self.current[1:3], *line[index + 2 : index + 3])
+            if token.kind == "relation"
+        ]
+        alike = len(set(relations)) == 1 and relations[0] != "="
+        return alike and after[0] in ("name", "dots") and after[1] in (",", ";", "relation", "dots")
+
+    def _row_ends(self, line: list[Token], index: int) -> bool:
+        """Pasting often loses line breaks: `x <= 4 y <= 6` is two rows."""
+        if line[index].kind in OPERATORS or len(self.current) < 3 or self.current[-1].kind != "number":
+            return False
+        relation = -3 if self.current[-2].kind == "-" else -2
+        left = self.current[relation - 1 : relation]
+        if self.current[relation].kind != "relation" or not left or left[0].kind not in NAMES:
+            return False
+        for token in _until_separator(line, index):
+            if token.kind == "relation":
+                if self.current[-1].text != "0":
+                    message = f"a new constraint was taken to start at {line[index].text}, after the number"
+                    self.source.warn(line[index].at, message + "; put each on a line of its own", "run-on")
+                return True
+        return False
+
+
+def _until_separator(line: list[Token], index: int) -> Iterator[Token]:
+    """The rest of a statement, counting a list of names as part of it."""
+    listed = index + 1 < len(line) and line[index + 1].kind == "," and line[index - 1].text == "0"
+    for position in range(index, len(line)):
+        kind = line[position].kind
+        if (
+            kind in SECTIONS
+            or kind in (";", ".", "and")
+            or (kind == "," and not listed and position == index + 1)
+        ):
+            return
+        yield line[position]
+
+
+def _is_label(line: list[Token], index: int) -> bool:
+    """`bound 1: x <= 4` starts with a label, and `bounds: x <= 4` with a heading."""
+    return [token.kind for token in line[index + 1 : index + 3]] in (["number", ":"], ["name", ":"])

@@ -1,0 +1,171 @@
+"""The second pass: plain algebra becomes tokens, with the keywords named."""
+
+import re
+import unicodedata
+from typing import NamedTuple
+
+from simplex_cli.formats.source import Passage, Source, brief
+from simplex_cli.formats.typed.markup import QUOTED
+from simplex_cli.formats.typed.words import KEYWORDS, RESTRICTIONS, SENSES, plain_word
+
+
+class Token(NamedTuple):
+    """`kind` is name, quoted, number, relation, range, dots, arrow, a kind of keyword, or the character."""
+
+    kind: str
+    text: str
+    at: int
+    spaced: bool  # a space stands before it
+
+
+NAMES = frozenset({"name", "quoted"})
+OPERATORS = frozenset("+-*/^")
+CLOSERS = {"(": ")", "[": "]", "{": "}"}
+
+# \w leaves out the accents and vowel signs that many scripts write as characters of their own.
+_MARKS = r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0dff\u0e31-\u0ecd\u102b-\u103e\u3099\u309a"
+_TOKEN = rf"""([^\S\n]*+)(?:
+    (?P<dots>\.(?:[ ]?\.)++|_{{3,}}+|-{{3,}}+(?![ ]*+[\w>])|--(?=[ ]?\(\w{{1,4}}\)))
+  | (?P<name>[^\W\d][\w%s]*+(?:(?<=_)\{{[\w ,]{{1,60}}\}}|\[[\w ,]{{1,30}}\]|\(\d[\d,]{{0,9}}\))?'*+|∞)
+  | (?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}}(?![\d/]))++|\d++|(?=\.\d))(?:[.,'_]\d++)*+
+        (?:\.?[eE][+-]?\d++|\.(?=[^\W\d]))?)
+  | (?P<arrow>-{{1,9}}>|=>(?=[ ]*+(?i:max|min)))
+  | (?P<free>(?:≷|≶|><)[ ]*+0)
+  | (?P<relation><[ ]?=|>[ ]?=|=[ ]?[<>]|==?|:=|!=|<>|[<>])
+  | (?P<quoted>{QUOTED})
+  | (?P<other>(?s:.)|\Z))"""
+_FOR_ALL = r"(?:(?:for|para|pour|f[uü]r|per)\s+(?:(?:all|each|every|any|tod[oa]s?|tout|alle|ogni)\b\s*)?|∀\s*|all\s+)"
+_VALUES = r"[{\[]?\s*\d+(?:\s*(?:,\s*and|,|\.\.+|to|and|:|-)[\s,.]*+(?:\d++|[nm])(?![\w.]\w|[^\W\d]))*+(?:\s*[}\]])?"
+_RANGE = (
+    rf"{_FOR_ALL}?[ijk](?:\s*,\s*[ijk])*\s*(?:=|∈|in\b)\s*{_VALUES}|{_FOR_ALL}?\d+\s*<=\s*[ijk]\s*<=\s*(?:\d+|[nm]\b)"
+    rf"|{_FOR_ALL}[ijk]\b(?:\s*(?:,|and)\s*[ijk]\b)*"
+).replace(r"\s", " ")
+_SET = (
+    r"(?:∈|\bin\b) *+(?:(?P<binary>\{ *0 *[,;] *1 *\})(?:\^\{?\w+\}?)?"
+    r"|(?P<set>[RZN])(?![^\W_])(?P<marks>(?: *+(?:[_^](?:\{[^{}\n]{1,20}\}|[\w+-])|[+-](?! *\w)))*+)"
+    r"|[\[(](?P<lower>[^,;\n\[\]()]{1,40})[,;](?P<upper>[^,;\n\[\]()]{1,40})[\])])"
+)
+GENERIC = r"(?<!\w)[^\W\d](?:_?[ijk]{1,2}\b|_\{ *[ijk][ ,ijk]*\}|\[[ijk][ ,ijk]*\])"  # xj, x_{ij}
+
+
+def tokenize(passage: Passage, source: Source) -> list[Token]:
+    """The last token is always a line end."""
+    if "∈" in passage.text or " in " in passage.text:
+        passage = passage.sub(f"{QUOTED}|{_SET}", _membership)
+    text, origin = passage
+    pattern = re.compile(_TOKEN % ("" if text.isascii() else _MARKS), re.VERBOSE)
+    tokens: list[Token] = []
+    start = 0
+    for end, resume in [*_ranges(text), (len(text), len(text))]:
+        for found in pattern.finditer(text, start, end):
+            kind = found.lastgroup or ""
+            word, offset = found[kind], found.end(1)
+            if kind == "other":
+                if not word:
+                    break
+                kind = word
+            elif kind == "name":
+                if not (word.isalnum() and word.isascii()):
+                    word = plain_name(word)
+            elif kind == "quoted":
+                word = _unquoted(word, origin(offset), source)
+            tokens.append(Token(kind, word, origin(offset), offset > found.start()))
+        if resume > end:
+            tokens.append(Token("range", text[end:resume], origin(end), True))
+        start = resume
+    tokens.append(Token("\n", "\n", origin(len(text.rstrip())), False))
+    return _with_keywords(tokens)
+
+
+def _ranges(text: str) -> list[tuple[int, int]]:
+    """Where `j = 1, 2` or `for all j` stands. With no xj before it, j is a variable like any other."""
+    if not ("j" in text or "i" in text or "k" in text) or not re.search(r"\b[ijk]\b", text):
+        return []
+    generic = re.search(GENERIC, text)
+    if not generic:
+        return []
+    found = re.compile(rf"{QUOTED}|(?<!\w)(?:{_RANGE})").finditer(text)
+    return [match.span() for match in found if match[0][0] != '"']
+
+
+def _membership(found: re.Match[str]) -> str:
+    """`∈ R`, `∈ {0, 1}` and `∈ [a, b]`, in words that the grammar has."""
+    if found["binary"]:
+        return " binary "
+    if found["set"] == "R":
+        marks = found["marks"]
+        return (
+            " >= 0 "
+            if "+" in marks or ">" in marks
+            else " <= 0 "
+            if "-" in marks or "<" in marks
+            else " free "
+        )
+    if found["set"]:
+        return " integer "
+    return f" ∈ {found['lower']} ∈ {found['upper']} " if found["lower"] else found[0]
+
+
+def plain_name(word: str) -> str:
+    """`x_1`, `x_{1}`, `x[1]` and `x(1)` are all x1; `x_{1,2}` is x1_2."""
+    word = unicodedata.normalize("NFC", word)
+    found = re.fullmatch(r"([^\[({]+?)(?:_?[\[({]([\w ,]+)[\])}]|_(\d+))('*)", word)
+    if not found:
+        return word
+    stem, index = found[1], (found[2] or found[3]).replace(" ", "").replace(",", "_")
+    joint = "" if len(stem) == 1 and index[:1].isdigit() else "_"
+    return stem + joint + index + found[4]
+
+
+def _unquoted(word: str, at: int, source: Source) -> str:
+    from json import loads
+
+    name: str = loads(word, strict=False)
+    if re.search("[\ud800-\udfff]", name):
+        raise source.error(at, f"{brief(word)} holds half of a character", "write the character itself")
+    return name
+
+
+def _with_keywords(tokens: list[Token]) -> list[Token]:
+    """Name the keywords. A word that stands in a sum somewhere is a variable everywhere."""
+    found: list[tuple[int, int, str]] = []
+    variables = set()
+    resume = 0
+    for index, (kind, text, _, _) in enumerate(tokens):
+        if kind != "name" or index < resume or not (phrases := KEYWORDS.get(plain_word(text))):
+            continue
+        for words, kind in phrases:
+            end = index + len(words)
+            if len(words) == 1 and _in_a_sum(tokens, index, kind):
+                if kind not in SENSES:
+                    variables.add(text)
+            elif len(words) == 1 or [plain_word(token.text) for token in tokens[index:end]] == words:
+                resume = end + (tokens[end].kind == "." and kind not in RESTRICTIONS)
+                found.append((index, resume, kind))
+                break
+    named: list[Token] = []
+    resume = 0
+    for index, end, kind in found:
+        first = tokens[index]
+        if end - index > 1 or first.text not in variables:
+            named += [*tokens[resume:index], Token(kind, text_of(tokens[index:end]), first.at, first.spaced)]
+            resume = end
+    return named + tokens[resume:]
+
+
+def _in_a_sum(tokens: list[Token], index: int, kind: str) -> bool:
+    before, after = tokens[index - 1], tokens[index + 1]
+    if before.kind in OPERATORS or after.kind in ("*", "/"):
+        return True
+    if after.kind == "relation":  # but `max = 3x` and `all variables >= 0` keep their keywords
+        return kind != "variables" and not (kind in SENSES and after.text == "=")
+    if kind in SENSES or kind in ("subject", "and", "bounds"):  # a sign may follow these
+        return before.kind == "number" and not tokens[index].spaced
+    coefficient = before.kind == "number" and (
+        not tokens[index].spaced or tokens[index - 2].kind in OPERATORS
+    )
+    return coefficient or after.kind in ("+", "-")
+
+
+def text_of(tokens: list[Token]) -> str:
+    return "".join(" " * token.spaced + token.text for token in tokens).strip()

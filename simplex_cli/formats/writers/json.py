@@ -1,0 +1,16 @@
+"""The data form as JSON, one constraint a line."""
+
+import json
+
+from simplex_cli.formats.data import to_data
+from simplex_cli.model.problem import Problem
+
+
+def write(problem: Problem, warnings: list[str]) -> list[str]:
+    entries = []
+    for key, value in to_data(problem).items():
+        text = json.dumps(value)
+        if key == "constraints" and value:
+            text = "[\n" + ",\n".join(f"    {json.dumps(row)}" for row in value) + "\n  ]"
+        entries.append(f'  "{key}": {text}')
+    return ["{", ",\n".join(entries), "}"]
