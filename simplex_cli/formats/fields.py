@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import pairwise
 
 from simplex_cli.formats.draft import RELATIONS
 from simplex_cli.formats.exact import parse_number
@@ -163,7 +164,7 @@ class Fields:
 
     def numbers(self, node: Node) -> list[Fraction]:
         items = self.items(node)
-        for before, item in zip(items, items[1:], strict=False):
+        for before, item in pairwise(items):
             if item.at == before.end + 1 and not item.style and re.fullmatch(r"0\d\d", self.text(item)):
                 message = f"{before.value},{item.value} in a list is two numbers"
                 raise self.source.error(before.at, message, "write the number without the comma")

@@ -183,7 +183,8 @@ class _Reader(Fields):
             named = natural_order(name for name in self.sheet.objective if name)
             self.columns = numbered if set(named) <= set(numbered) else named
         if count != len(self.columns):
-            message = f"this list has {count} {what}{'s' * (count != 1)}, but there are {len(self.columns)} variables"
+            found = f"{count} {what}{'s' * (count != 1)}"
+            message = f"this list has {found}, but the number of variables is {len(self.columns)}"
             raise self.source.error(
                 at, message, "give one for each variable; a comma inside a number splits it"
             )
@@ -261,7 +262,10 @@ class _Reader(Fields):
             if key not in fields:
                 fix = 'write it as {coefficients: [3, 1], relation: "<=", rhs: 6}'
                 raise self.source.error(at, f"this constraint has no {key}", fix)
-        sides = [self.coefficients(fields["coefficients"]), {CONSTANT: self.number(fields["rhs"])}]
+        sides: list[Linear] = [
+            self.coefficients(fields["coefficients"]),
+            {CONSTANT: self.number(fields["rhs"])},
+        ]
         self.sheet.clauses.append(Row(sides, [self.relation(fields["relation"])], at, label))
 
     def matrix(self, entries: dict[str, Node]) -> None:
@@ -301,7 +305,7 @@ class _Reader(Fields):
         """One variable's `[lower, upper]`, `{lower, upper}`, `free` or `">= -5"`."""
         clauses = self.sheet.clauses
         if isinstance(node.value, str):
-            if node.is_null or node.value[:1].isdigit() and not re.search("[<>=≤≥]", node.value):
+            if node.is_null or (node.value[:1].isdigit() and not re.search("[<>=≤≥]", node.value)):
                 raise self.source.error(node.key_at, "expected [lower, upper]", "write [0, 4], or free")
             passage = self.passage(node)
             quoted = '"' + re.sub(r'["\\<>=\n]', lambda found: f"\\u{ord(found[0]):04x}", name.text) + '" '

@@ -5,6 +5,7 @@ into False, keep the last of two equal keys, and recurse without limit.
 """
 
 import re
+from typing import Any
 
 import yaml
 
@@ -47,7 +48,7 @@ class _Composer:
         self.anchors: dict[str, tuple[Node, int]] = {}  # with the size of each, aliases expanded
         self.size = self.growth = 0
 
-    def place(self, mark: "yaml.Mark | None") -> int:
+    def place(self, mark: Any) -> int:
         return _place(mark, self.source)
 
     def document(self, text: str) -> Node:
@@ -109,9 +110,10 @@ class _Composer:
         return node
 
 
-def _place(mark: "yaml.Mark | None", source: Source) -> int:
+def _place(mark: Any, source: Source) -> int:
+    """The C parser and the Python one each have a class of marks."""
     starts = source.line_starts
-    return starts[mark.line] + mark.column if mark and mark.line < len(starts) else len(source.text)
+    return starts[int(mark.line)] + int(mark.column) if mark and mark.line < len(starts) else len(source.text)
 
 
 def _explained(error: yaml.YAMLError, source: Source) -> SimplexError:

@@ -201,7 +201,8 @@ def _no_relation(tokens: list[Token], source: Source) -> SimplexError:
                 token.at, "expected a relation, not this LaTeX command", "use \\le, \\ge or ="
             )
         if stray or token.kind == "^" or (token.kind == "number" and before in (*NAMES, "number")):
-            message = f"expected a relation (<=, >= or =) {'in place of' if stray else 'before'} {brief(token.text)}"
+            place = "in place of" if stray else "before"
+            message = f"expected a relation (<=, >= or =) {place} {brief(token.text)}"
             return source.error(
                 token.at, message, "pasting from a PDF or Word often damages the sign: retype it"
             )

@@ -134,7 +134,10 @@ class _Parser:
         at = self.tokens[start].at
         if exponent.denominator != 1 or (not base and exponent <= 0):
             raise self.source.error(at, "this power has no exact value", "write the number as a decimal")
-        if abs(exponent) * max(base.numerator.bit_length(), base.denominator.bit_length()) > 3 * MAX_DIGITS:
+        if (
+            abs(exponent.numerator) * max(base.numerator.bit_length(), base.denominator.bit_length())
+            > 3 * MAX_DIGITS
+        ):
             raise self.source.locate(at, too_many_digits())
         return base**exponent.numerator
 

@@ -184,11 +184,10 @@ def _fused_sense(lines: list[list[Token]], source: Source) -> tuple[int, Token]:
             line[:1] = [sense, line[0]._replace(text=found[1] or found[3])]
             return number, sense
     maths = (line for line in lines if any(token.kind in ("relation", "+") for token in line))
-    line = next(maths, lines[0] if lines else None)
-    if line is None:
+    if not lines:
         raise source.error(0, "the file holds no problem, only comments", "write one such as max 3x + 2y")
     fix = "start the objective with max or min, as in max z = 3x + 2y"
-    raise source.error(line[0].at, "the objective has no direction: is it max or min?", fix)
+    raise source.error(next(maths, lines[0])[0].at, "the objective has no direction: is it max or min?", fix)
 
 
 def _with_subscripts(tokens: list[Token], source: Source) -> list[Token]:

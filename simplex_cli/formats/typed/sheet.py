@@ -198,7 +198,7 @@ class Sheet:
                 raise source.error(
                     at, message, f"write {digits} {text[len(digits) :]}, or the number in full"
                 )
-        name = draft.objective_name
+        name = draft.objective_name or ""
         if name in draft.places and name not in self.objective and name not in self.declared:
             if not any(
                 isinstance(item, Row) and any(name in side for side in item.sides) for item in self.clauses

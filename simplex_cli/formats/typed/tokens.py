@@ -35,11 +35,18 @@ _TOKEN = rf"""([^\S\n]*+)(?:
   | (?P<quoted>{QUOTED})
   | (?P<other>(?s:.)|\Z))"""
 _FOR_ALL = r"(?:(?:for|para|pour|f[uü]r|per)\s+(?:(?:all|each|every|any|tod[oa]s?|tout|alle|ogni)\b\s*)?|∀\s*|all\s+)"
-_VALUES = r"[{\[]?\s*\d+(?:\s*(?:,\s*and|,|\.\.+|to|and|:|-)[\s,.]*+(?:\d++|[nm])(?![\w.]\w|[^\W\d]))*+(?:\s*[}\]])?"
+_VALUES = (
+    r"[{\[]? *+\d++(?:(?:[ ,]*+(?:\.\.++|to|and|:|-)[ ,.]*+| *+, *+)(?:\d++|[nm])(?!\.\d|\w))*+(?: *+[}\]])?"
+)
 _RANGE = (
-    rf"{_FOR_ALL}?[ijk](?:\s*,\s*[ijk])*\s*(?:=|∈|in\b)\s*{_VALUES}|{_FOR_ALL}?\d+\s*<=\s*[ijk]\s*<=\s*(?:\d+|[nm]\b)"
-    rf"|{_FOR_ALL}[ijk]\b(?:\s*(?:,|and)\s*[ijk]\b)*"
-).replace(r"\s", " ")
+    (
+        rf"{_FOR_ALL}?[ijk](?:\s*,\s*[ijk])*\s*(?:=|∈|in\b)\s*{_VALUES}"
+        rf"|{_FOR_ALL}?\d+\s*<=\s*[ijk]\s*<=\s*(?:\d+|[nm]\b)"
+        rf"|{_FOR_ALL}[ijk]\b(?:\s*(?:,|and)\s*[ijk]\b)*"
+    )
+    .replace(r"\s*", " *+")
+    .replace(r"\s+", " ++")
+)  # within one line
 _SET = (
     r"(?:∈|\bin\b) *+(?:(?P<binary>\{ *0 *[,;] *1 *\})(?:\^\{?\w+\}?)?"
     r"|(?P<set>[RZN])(?![^\W_])(?P<marks>(?: *+(?:[_^](?:\{[^{}\n]{1,20}\}|[\w+-])|[+-](?! *\w)))*+)"

@@ -6,40 +6,43 @@ Words are listed in lower case and without accents. Phrases are split by commas.
 import unicodedata
 
 _PHRASES = {
-    "max": """max, maximize, maximise, maximum, maximizing, maximising, maximization, maximisation, maximizar,
-        maximice, maximiser, maximisez, maximiere, maximieren, massimizzare, massimizza, maximaliseer, maximera,
-        maksimumkan, maksimalkan, memaksimalkan, maksimize, maks, zmaksymalizuj, maksymalizuj, макс,
-        максимизировать, максимум, 最大化, 최대화""",
-    "min": """min, minimize, minimise, minimum, minimizing, minimising, minimization, minimisation, minimizar,
-        minimice, minimiser, minimisez, minimiere, minimieren, minimizzare, minimizza, minimaliseer, minimera,
-        minimumkan, minimalkan, meminimalkan, zminimalizuj, minimalizuj, мин, минимизировать, минимум, 最小化,
-        최소화""",
-    "subject": """subject to, subjected to, subject_to, subjectto, subject - to, subj . to, subj to, sub to,
-        sub . to, s . to, s . t, s / t, st, s . t . c, stc, such that, so that, under the constraints,
-        with the constraints, with constraints, under constraints, under the conditions, the constraints,
-        the following constraints, the conditions, the restrictions, constraints, restrictions, conditions,
-        sujeto a, sujeta a, sujeito a, sujeita a, sujeito as, s . a, sa, restricciones, las restricciones,
-        restricoes, sous les contraintes, sous contraintes, sous, s . c, s / c, sc, contraintes, tel que,
-        unter den nebenbedingungen, unter, nebenbedingungen, u . d . n, u . d . nb, so dass, sodass,
-        restriktionen, soggetto a, con i vincoli, vincoli, onder de voorwaarden, dengan kendala,
-        dengan batasan, kendala, batasan, przy ograniczeniach, ograniczenia, kısıtlar, при ограничениях,
-        при условиях, ограничения, 约束条件, 约束, 满足, 制約条件, 制約, 제약조건""",
+    "max": """max, maximize, maximise, maximum, maximizing, maximising, maximization, maximisation,
+        maximizar, maximice, maximiser, maximisez, maximiere, maximieren, massimizzare, massimizza,
+        maximaliseer, maximera, maksimumkan, maksimalkan, memaksimalkan, maksimize, maks, zmaksymalizuj,
+        maksymalizuj, макс, максимизировать, максимум, 最大化, 최대화""",
+    "min": """min, minimize, minimise, minimum, minimizing, minimising, minimization, minimisation,
+        minimizar, minimice, minimiser, minimisez, minimiere, minimieren, minimizzare, minimizza,
+        minimaliseer, minimera, minimumkan, minimalkan, meminimalkan, zminimalizuj, minimalizuj, мин,
+        минимизировать, минимум, 最小化, 최소화""",
+    "subject": """subject to, subjected to, subject_to, subjectto, subject - to, subj . to, subj to,
+        sub to, sub . to, s . to, s . t, s / t, st, s . t . c, stc, such that, so that,
+        under the constraints, with the constraints, with constraints, under constraints,
+        under the conditions, the constraints, the following constraints, the conditions,
+        the restrictions, constraints, restrictions, conditions, sujeto a, sujeta a, sujeito a, sujeita a,
+        sujeito as, s . a, sa, restricciones, las restricciones, restricoes, sous les contraintes,
+        sous contraintes, sous, s . c, s / c, sc, contraintes, tel que, unter den nebenbedingungen, unter,
+        nebenbedingungen, u . d . n, u . d . nb, so dass, sodass, restriktionen, soggetto a,
+        con i vincoli, vincoli, onder de voorwaarden, dengan kendala, dengan batasan, kendala, batasan,
+        przy ograniczeniach, ograniczenia, kısıtlar, при ограничениях, при условиях, ограничения,
+        约束条件, 约束, 满足, 制約条件, 制約, 제약조건""",
     "bounds": "bounds, bound",
     "variables": "variables, decision variables, var, vars",
     "end": "end",
     "and": "and, where, with, while, also, donde, con, onde, com, avec, et, und, mit, wobei, dan, где, и",
     "free": """free, urs, u . r . s, unrestricted, unconstrained, unbounded, unsigned, arbitrary, real,
-        not restricted, no sign restriction, without sign restriction, any sign, either sign, any real number,
-        positive or negative, can be negative, may be negative, libre, libres, irrestricta, irrestrictas,
-        irrestricto, no restringida, sin restriccion, s . r . s, srs, livre, livres, irrestrita, irrestrito,
-        quelconque, frei, beliebig, unbeschrankt, libera, libere, bebas, свободная, любое, 无约束, 自由""",
+        not restricted, no sign restriction, without sign restriction, any sign, either sign,
+        any real number, positive or negative, can be negative, may be negative, libre, libres,
+        irrestricta, irrestrictas, irrestricto, no restringida, sin restriccion, s . r . s, srs, livre,
+        livres, irrestrita, irrestrito, quelconque, frei, beliebig, unbeschrankt, libera, libere, bebas,
+        свободная, любое, 无约束, 自由""",
     "nonnegative": """nonnegative, non - negative, non negative, not negative, nonneg, nonnegativity,
-        non - negativity, non negativity, positive, no negativas, no negativos, no negativa, no negatividad,
-        nao negativas, nao - negativas, positives, positifs, nichtnegativ, nicht negativ, неотрицательные""",
+        non - negativity, non negativity, positive, no negativas, no negativos, no negativa,
+        no negatividad, nao negativas, nao - negativas, positives, positifs, nichtnegativ, nicht negativ,
+        неотрицательные""",
     "nonpositive": "nonpositive, non - positive, non positive, not positive, no positiva, no positivas",
-    "integer": """integer, integers, int, integral, general, generals, gin, whole numbers, entero, enteros, entera,
-        enteras, inteiro, inteiros, inteiras, entier, entiers, entieres, ganzzahlig, intere, interi, целые,
-        整数""",
+    "integer": """integer, integers, int, integral, general, generals, gin, whole numbers, entero,
+        enteros, entera, enteras, inteiro, inteiros, inteiras, entier, entiers, entieres, ganzzahlig,
+        intere, interi, целые, 整数""",
     "binary": "binary, binaries, bin, boolean, binaria, binarias, binaire, binaires, binar",
     "unsupported": "semi - continuous, semicontinuous, sos, sos1, sos2",
 }
@@ -64,14 +67,14 @@ def _set(words: str) -> frozenset[str]:
 # These count only where the problem has no variable of that name.
 EVERY = _set("all every each other others remaining both variable todas todos toutes tous alle tutte все")
 FILLERS = EVERY | _set(
-    """is are be being must should can may has have of the a an in sign signs value values valued number numbers
-    decision constraint restriction condition continuous y e es son en de las signo sinal em sao as variaveis est
-    sont les signe ist sind variablen im vorzeichen"""
+    """is are be being must should can may has have of the a an in sign signs value values valued number
+    numbers decision constraint restriction condition continuous y e es son en de las signo sinal em sao
+    as variaveis est sont les signe ist sind variablen im vorzeichen"""
 )
 UNITS = _set(
-    """h hr hrs hour hours min mins minute minutes day days week weeks unit units kg g mg gram grams lb lbs pound
-    pounds oz ounces ton tons tonnes litre litres liter liters ml gallons acre acres ha hectares km ft dollars
-    euros usd eur rupees calories cal kcal horas heures stunden unidades"""
+    """h hr hrs hour hours min mins minute minutes day days week weeks unit units kg g mg gram grams lb
+    lbs pound pounds oz ounces ton tons tonnes litre litres liter liters ml gallons acre acres ha
+    hectares km ft dollars euros usd eur rupees calories cal kcal horas heures stunden unidades"""
 )
 
 

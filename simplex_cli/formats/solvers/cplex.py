@@ -1,0 +1,150 @@
+"""CPLEX LP, as CPLEX, GLPK, HiGHS and Gurobi write it."""
+
+import re
+from fractions import Fraction
+
+from simplex_cli.formats.draft import not_linear
+from simplex_cli.formats.solvers.common import add_row, set_bound
+from simplex_cli.formats.solvers.scanner import Scanner
+from simplex_cli.formats.source import Source
+from simplex_cli.model.problem import REVERSED, Problem, Relation, Vector
+
+# fmt: off
+SECTIONS = {
+    word: section
+    for section, words in {
+        "objective": "max maximize maximise maximum min minimize minimise minimum",
+        "rows": "subjectto suchthat st s.t. st. s.t lazyconstraints",
+        "bounds": "bounds bound",
+        "integer": "general generals gen integer integers int",
+        "binary": "binary binaries bin",
+        "semi": "semi-continuous semi semis",
+        "sos": "sos",
+        "other": "generalconstraints usercuts pwlobj",
+        "end": "end",
+    }.items()
+    for word in words.split()
+}
+# fmt: on
+
+
+def read(source: Source, *, guessed: bool) -> Problem:
+    return _Reader(source, guessed).read()
+
+
+class _Reader(Scanner):
+    comment = r"\\\*(?:[^*]++|\*(?!\\)){0,200}+\*\\|\\.*"
+    keyword = r"(?:subject\s++to|such\s++that|semi-continuous|(?:lazy|general) constraints|user cuts)\b"
+    name = r"[^\s\d.+\-*^<>=:\[\]\\≤≥−][^\s+\-*^<>=:\[\]\\≤≥−]*+(?:\[[\w,.]++\])*+"
+
+    def section(self) -> str | None:
+        """The section that starts here. Its word can also be a label, or a variable with a relation after it."""
+        kind, text, _, starts_line = self.token
+        if kind == "keyword":
+            return SECTIONS["".join(text.lower().split())]
+        if kind != "name" or text.lower() not in SECTIONS:
+            return None if kind else "end"
+        section, after = SECTIONS[text.lower()], self.following
+        if after.kind == ":" or (after.kind == "relation" and not after.starts_line):
+            return None
+        if text in self.draft.places and not (starts_line and after.starts_line):
+            return None
+        in_a_sum = after.kind in ("+", "-") and not after.starts_line
+        return None if in_a_sum and section not in ("objective", "rows", "bounds") else section
+
+    def at_variable(self) -> bool:
+        if self.token.kind != "name" or self.following.kind == ":":
+            return False
+        section = self.section()
+        return section is None or (not self.token.starts_line and section not in ("rows", "bounds", "end"))
+
+    def read(self) -> Problem:
+        draft = self.draft
+        if title := re.search(r"(?mi)^\\ ?Problem name: *+(.*\S)", self.source.text[:2000]):
+            draft.name = title[1]
+        if self.section() != "objective":
+            raise self.expected("Minimize or Maximize", "start the file with the direction of its objective")
+        word = self.advance().text
+        draft.objective_name = self.label()
+        self.objective(word)
+        if not self.section():
+            raise self.expected("+, - or Subject To", "write the objective as 3 x + 2 y, then Subject To")
+        self.single: list[tuple[Vector, Relation, Fraction, int]] = []
+        while (section := self.section() or "") != "end":
+            if section == "objective":
+                raise self.source.error(
+                    self.token.at, "this is a second objective", "keep one problem in a file"
+                )
+            heading = self.advance()
+            while not self.section():
+                self.entry(section, heading.at)
+        self.advance()
+        if self.token.kind:
+            raise self.expected("nothing after End", "move it above End, or start a comment with \\")
+        return self.problem(self.single)
+
+    def entry(self, section: str, heading: int) -> None:
+        if section == "rows":
+            self.row()
+        elif section == "bounds":
+            self.bound()
+        elif section in ("integer", "binary"):
+            at = self.token.at
+            self.draft.integer([self.variable()], at, binary=section == "binary")
+        else:
+            what = {"semi": "semi-continuous variables", "sos": "special ordered sets (SOS)"}
+            raise not_linear(self.source, heading, what.get(section, "general constraints and cuts"))
+
+    def row(self) -> None:
+        at, label = self.token.at, self.label()
+        left = self.sum()
+        relation = self.relation()
+        if left.terms or not self.starts_a_sum():
+            ends = [(relation, self.value())]
+        else:  # 2 <= x + y <= 9
+            ends, left = [(REVERSED[relation], left.constant)], self.sum()
+            if self.token.kind == "relation":
+                ends.append((self.second_relation(relation), self.value()))
+        if self.token.kind == "-" and self.following.text == ">":
+            raise not_linear(self.source, at, "indicator constraints")
+        if not self.token.starts_line and not self.section() and self.following.kind != ":":
+            raise self.expected(
+                "a new line after the right-hand side", "move the variables to the left-hand side"
+            )
+        ends = [(relation, value - left.constant) for relation, value in ends] if left.constant else ends
+        add_row(self.draft, label, left.coefficients, ends, at)
+        if left.terms == 1:
+            self.single.append((left.coefficients, *ends[0], at))
+
+    def starts_a_sum(self) -> bool:
+        """After `2 <=`, a sum follows; after the `>=` of an empty row, a number ends the line."""
+        rest = self.source.text[self.token.at : self.token.at + 200].partition("\n")[0].partition("\\")[0]
+        return not re.fullmatch(r"[-+ ]*+[\d.]++(?:[eE][-+]?\d+)?\s*+", rest)
+
+    def second_relation(self, first: Relation) -> Relation:
+        at = self.token.at
+        if self.relation() != first or first == "=":
+            raise self.source.error(at, "these relations do not point the same way", "write 2 <= x <= 9")
+        return first
+
+    def bound(self) -> None:
+        at, draft = self.token.at, self.draft
+        if self.token.kind == "name" and not self.at_infinity():
+            name = self.variable()
+            if self.token.text.lower() == "free":
+                self.advance()
+                draft.free(name)
+                return
+            if self.token.kind != "relation":
+                raise self.expected("a relation or 'free'", "write a bound such as 0 <= x <= 4")
+            relation, value = self.relation(), self.value()
+        else:
+            value, relation = self.value(), self.relation()
+            name = self.variable()
+            set_bound(draft, name, REVERSED[relation], value, at)
+            if self.token.kind != "relation":
+                return
+            relation, value = self.second_relation(relation), self.value()
+        set_bound(draft, name, relation, value, at)
+        if relation == "<=" and value <= 0:
+            self.single.append(({name: Fraction(1)}, relation, value, at))
