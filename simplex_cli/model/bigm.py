@@ -50,8 +50,9 @@ class MValue(NamedTuple):
         if not self.constant:
             return "-" * m_term[0] + m_term[1] + over
         constant_term = (self.constant < 0, digits(abs(self.constant) * below))
-        (minus, first), (then_minus, second) = (m_term, constant_term)[:: 1 if m_first else -1]
-        if minus and then_minus and (over or not m_first):
+        terms = [m_term, constant_term] if m_first else [constant_term, m_term]
+        (minus, first), (then_minus, second) = sorted(terms, key=lambda term: term[0])  # a plus leads
+        if minus and (over or not m_first):
             return f"-({first} + {second}){over}"
         body = f"{'-' * minus}{first} {'-' if then_minus else '+'} {second}"
         return f"({body}){over}" if over else body

@@ -1,0 +1,191 @@
+"""The equation form: non-negative variables, equations, and a basis to start from."""
+
+from collections import Counter
+from collections.abc import Mapping
+from fractions import Fraction
+from typing import NamedTuple
+
+from simplex_cli.engine.naming import Namer
+from simplex_cli.engine.row import RHS, Row
+from simplex_cli.engine.settings import Settings
+from simplex_cli.engine.tableau import Column, Kind, Objective, Tableau
+from simplex_cli.model.numbers import ONE, ZERO
+from simplex_cli.model.problem import REVERSED, Problem, Relation, Vector, dot
+
+
+class Equation(NamedTuple):
+    name: str  # of the constraint, or of the variable whose upper bound this is
+    is_bound: bool
+    stated: Relation  # as the user wrote it
+    relation: Relation  # after any sign flip, before the added variables
+    sign: int  # -1 when the row was multiplied by -1
+    row: Row
+    basic: int = -1
+
+    def flipped(self) -> "Equation":
+        return self._replace(relation=REVERSED[self.relation], sign=-self.sign, row=self.row.negated())
+
+
+class EquationForm(NamedTuple):
+    problem: Problem
+    columns: tuple[Column, ...]
+    equations: tuple[Equation, ...]
+    offsets: Vector  # a variable = its offset + Σ sign × column
+    costs: Mapping[int, Fraction]
+    constant: Fraction
+    objective_name: str
+    phase_1_name: str
+    shared: tuple[int, int] | None  # (row, column) where the shared artificial starts basic
+
+    def objective(self) -> Objective:
+        return Objective.raw(self.objective_name, self.problem.sense, self.costs, self.constant)
+
+    def artificial_costs(self, cost: Fraction = ONE) -> dict[int, Fraction]:
+        return {j: cost for j, column in enumerate(self.columns) if column.kind == "artificial"}
+
+    def phase_1_objective(self) -> Objective:
+        return Objective.raw(self.phase_1_name, "min", self.artificial_costs())
+
+    def penalised_objective(self, big_m: Fraction | None) -> Objective:
+        """Each artificial costs M in a minimum and earns -M in a maximum. None is a symbolic M."""
+        sense = self.problem.sense
+        penalties = self.artificial_costs((ONE if big_m is None else big_m) * (1 if sense == "min" else -1))
+        if big_m is None:
+            return self.objective()._replace(m_row=Row.of(penalties).negated())
+        return Objective.raw(self.objective_name, sense, {**self.costs, **penalties}, self.constant)
+
+    def tableau(self) -> Tableau:
+        """The first tableau, under the raw objective."""
+        # A surplus that stands in the basis, beside the shared artificial, needs its row turned round.
+        rows = tuple(row if row.sign(basic) > 0 else row.negated() for *_, row, basic in self.equations)
+        basis = tuple(equation.basic for equation in self.equations)
+        tableau = Tableau(self.columns, tuple(range(len(self.columns))), basis, rows, self.objective())
+        return tableau.pivot(*self.shared) if self.shared else tableau
+
+    def point(self, values: Mapping[int, Fraction]) -> dict[str, Fraction]:
+        """Values by column, in the user's own variables."""
+        return self._sum(dict(self.offsets), values)
+
+    def ray(self, direction: Mapping[int, Fraction]) -> dict[str, Fraction]:
+        return self._sum(dict.fromkeys(self.offsets, ZERO), direction)
+
+    def _sum(self, total: dict[str, Fraction], values: Mapping[int, Fraction]) -> dict[str, Fraction]:
+        for j, value in values.items():
+            column = self.columns[j]
+            if column.variable is not None and value:
+                total[column.variable] += value if column.sign > 0 else -value
+        return total
+
+
+def equation_form(problem: Problem, settings: Settings) -> EquationForm:
+    namer = Namer(problem, settings.style)
+    objective_names = namer.objectives()
+    columns, offsets = _substitute_variables(problem, namer)
+    parts: dict[str | None, list[int]] = {name: [] for name in offsets}
+    for j, column in enumerate(columns):
+        parts[column.variable].append(j)
+
+    def by_column(vector: Vector) -> dict[int, Fraction]:
+        return {j: v if columns[j].sign > 0 else -v for name, v in vector.items() for j in parts[name]}
+
+    def equation(name: str, is_bound: bool, vector: Vector, relation: Relation, rhs: Fraction) -> Equation:
+        row = Row.of({**by_column(vector), RHS: rhs - dot(vector, offsets)})
+        return Equation(name, is_bound, relation, relation, 1, row)
+
+    equations = [equation(c.name, False, c.coefficients, c.relation, c.rhs) for c in problem.constraints]
+    equations += [
+        equation(name, True, {name: ONE}, "<=", upper)
+        for name, lower, upper in problem.variables
+        if lower is not None and upper is not None and lower != upper
+    ]
+    if settings.method == "dual-simplex":
+        equations = [half for equation in equations for half in _as_less_equal(equation)]
+    else:
+        equations = [e.flipped() if e.row.sign(RHS) < 0 else e for e in equations]
+    costs = by_column(problem.objective)
+    added, equations, shared = _add_variables(equations, len(columns), settings, namer)
+    constant = problem.value(offsets)
+    return EquationForm(
+        problem, (*columns, *added), tuple(equations), offsets, costs, constant, *objective_names, shared
+    )
+
+
+def _substitute_variables(problem: Problem, namer: Namer) -> tuple[list[Column], dict[str, Fraction]]:
+    """x = lower + x', x = upper - x', or x = x' - x'' when free. A fixed variable is just its value."""
+    columns, offsets = [], {}
+    for name, lower, upper in problem.variables:
+        offsets[name] = lower if lower is not None else upper if upper is not None else ZERO
+        if lower is None and upper is None:
+            columns += [Column(namer.primed(name), "decision", name, sign, free=True) for sign in (1, -1)]
+        elif lower is None:
+            columns.append(Column(namer.primed(name), "decision", name, -1))
+        elif lower != upper:
+            columns.append(Column(namer.primed(name) if lower else name, "decision", name))
+    return columns, offsets
+
+
+def _as_less_equal(equation: Equation) -> list[Equation]:
+    """The dual simplex starts from slacks alone, so an equality becomes two inequalities."""
+    relations: list[Relation] = ["<=", ">="] if equation.relation == "=" else [equation.relation]
+    halves = [equation._replace(relation=relation) for relation in relations]
+    return [half.flipped() if half.relation == ">=" else half for half in halves]
+
+
+def _unit_columns(equations: list[Equation]) -> dict[int, int]:
+    """By row that has no slack: the leftmost decision column with 1 there and 0 in every other row."""
+    uses = Counter(j for equation in equations for j in equation.row.numerators)
+    found = {}
+    for i, equation in enumerate(equations):
+        units = [j for j in equation.row.numerators if j != RHS and uses[j] == 1 and equation.row[j] == 1]
+        if units and equation.relation != "<=":
+            found[i] = min(units)
+    return found
+
+
+def _add_variables(
+    equations: list[Equation], first: int, settings: Settings, namer: Namer
+) -> tuple[list[Column], list[Equation], tuple[int, int] | None]:
+    """The slack, surplus and artificial columns, from index `first` on, and the equations that hold them."""
+    style = settings.style
+    basic = _unit_columns(equations) if settings.start == "reuse" else {}
+    sharing = [i for i, e in enumerate(equations) if e.relation == ">=" and settings.start == "single"]
+    wanted: list[tuple[Kind, int | None]] = []
+    for i, equation in enumerate(equations):
+        if equation.relation != "=":
+            wanted.append(("slack" if equation.relation == "<=" else "surplus", i))
+        if equation.relation != "<=" and i not in basic and i not in sharing:
+            wanted.append(("artificial", i))
+    if sharing:
+        wanted.append(("artificial", None))
+    if style.columns != "by-row":
+        wanted.sort(key=lambda want: want[0] == "artificial")
+    added = namer.added(wanted, len(equations))
+    if style.columns == "slack-last":
+        added.sort(key=lambda column: ("surplus", "artificial", "slack").index(column.kind))
+
+    signs: list[dict[int, int]] = [{} for _ in equations]
+    shared = None
+    for j, column in enumerate(added, first):
+        if column.row is None:
+            # Entering in the most violated row makes every row feasible at once.
+            shared = max(sharing, key=lambda i: equations[i].row[RHS]), j
+            for i, equation in enumerate(equations):
+                if equation.relation == ">=":
+                    signs[i][j] = 1
+                elif equation.relation == "<=" and style.shared_in == "all-inequalities":
+                    signs[i][j] = -1
+            continue
+        signs[column.row][j] = -1 if column.kind == "surplus" else 1
+        if column.kind != "surplus" or sharing:
+            basic[column.row] = j
+
+    def extended(row: Row, entries: dict[int, int]) -> Row:
+        return Row(
+            row.numerators | {j: sign * row.denominator for j, sign in entries.items()}, row.denominator
+        )
+
+    return (
+        added,
+        [e._replace(row=extended(e.row, signs[i]), basic=basic[i]) for i, e in enumerate(equations)],
+        shared,
+    )

@@ -1,0 +1,128 @@
+"""One short driver per method. Each yields its steps and returns why it stopped."""
+
+from collections.abc import Callable, Generator, Iterator, Mapping
+from typing import Literal
+
+from simplex_cli.engine import rules
+from simplex_cli.engine.row import RHS
+from simplex_cli.engine.run import PivotLimitError, Run
+from simplex_cli.engine.steps import Ending, Goal, Step
+from simplex_cli.engine.tableau import Objective, Tableau
+
+MethodRun = Literal["simplex", "big-m", "two-phase", "dual-simplex"]
+Steps = Generator[Step, None, Ending]
+
+
+def simplex(run: Run, goal: Goal = "objective", phase: int | None = None) -> Steps:
+    """From a feasible basis: pivot until no column improves, or one improves without limit."""
+    yield from run.start(run.form.objective(), goal, phase)
+    ray = yield from run.improve()
+    return _ending(run.tableau, ray)
+
+
+def two_phase(run: Run) -> Steps:
+    """Phase I minimises the sum of the artificials. If that reaches 0, phase II starts from its basis."""
+    yield from run.start(run.form.phase_1_objective(), "phase-1", 1)
+    yield from run.improve()
+    if run.tableau.positive_artificials():
+        return _ending(run.tableau)
+    if run.settings.drop_forced_zeros:
+        yield from _drop_forced_zeros(run, run.tableau.objective)
+    yield from run.remove_artificials()
+    return (yield from simplex(run, phase=2))
+
+
+def big_m(run: Run) -> Steps:
+    """One run, in which every artificial carries the penalty M."""
+    yield from run.start(run.form.penalised_objective(run.settings.big_m), "penalised")
+    watching = run.settings.drop_forced_zeros
+    while True:
+        ray = yield from run.improve((lambda: _finished_phase_1(run) is not None) if watching else None)
+        if ray is None and watching and (phase_1 := _finished_phase_1(run)):
+            watching = False
+            yield from _drop_forced_zeros(run, phase_1)
+        elif ray is not None and run.tableau.objective.m_row and run.tableau.positive_artificials():
+            # A ray from a point that is not feasible proves nothing. Settle feasibility first.
+            pivots = run.pivots
+            yield from run.improve(passed_over=ray)
+            if run.pivots == pivots:
+                return Ending("artificial", run.tableau, ray)
+        else:
+            return _ending(run.tableau, ray)
+
+
+def dual_simplex(run: Run) -> Steps:
+    """Keep the objective row optimal and pivot the negative right-hand sides away.
+
+    A start that is not dual feasible gets a stand-in objective, with the offending costs set to 0. Once
+    that has led to a feasible basis, the true objective returns and the primal simplex finishes.
+    """
+    objective = run.form.objective()
+    offending = rules.improving(objective)
+    if offending and not rules.negative_rows(run.tableau):
+        return (yield from simplex(run, "objective-restored"))
+    if offending:
+        objective = Objective(objective.name + "'", objective.sense, objective.row.without(offending))
+    yield from run.start(objective, "dual-stand-in" if offending else "dual")
+    if (row := (yield from run.restore_feasibility())) is not None:
+        return Ending("negative-row", run.tableau, row)
+    if offending:
+        return (yield from simplex(run, "objective-restored"))
+    ray = yield from run.improve()  # only the user's remaining pivots can be left
+    return _ending(run.tableau, ray)
+
+
+DRIVERS: Mapping[MethodRun, Callable[[Run], Steps]] = {
+    "simplex": simplex,
+    "big-m": big_m,
+    "two-phase": two_phase,
+    "dual-simplex": dual_simplex,
+}
+
+
+def method_of(run: Run) -> MethodRun:
+    """With no artificial, big-M and two-phase are both the plain simplex method."""
+    method = run.settings.method
+    if method != "dual-simplex" and not run.form.artificial_costs():
+        return "simplex"
+    return "two-phase" if method == "auto" else method
+
+
+def drive(run: Run) -> Steps:
+    try:
+        return (yield from DRIVERS[method_of(run)](run))
+    except PivotLimitError:
+        return Ending("limit", run.tableau)
+    except OverflowError:
+        return Ending("overflow", run.tableau)
+
+
+def finish(steps: Steps) -> Ending:
+    """Run a driver to its end without keeping the steps."""
+    while True:
+        try:
+            next(steps)
+        except StopIteration as stop:
+            ending: Ending = stop.value
+            return ending
+
+
+def _ending(tableau: Tableau, ray: int | None = None) -> Ending:
+    if ray is not None:
+        return Ending("ray", tableau, ray)
+    return Ending("artificial" if tableau.positive_artificials() else "optimal", tableau)
+
+
+def _finished_phase_1(run: Run) -> Objective | None:
+    """The phase I row of the current basis, if it is optimal at 0."""
+    if run.tableau.positive_artificials():
+        return None
+    objective = run.tableau.priced(run.form.phase_1_objective().changed(run.in_arithmetic)).objective
+    return None if rules.improving(objective) else objective
+
+
+def _drop_forced_zeros(run: Run, phase_1: Objective) -> Iterator[Step]:
+    """r = 0 is a sum of these columns with weights of one sign, so each is 0 at every feasible point."""
+    forced = sorted(j for j in phase_1.row.numerators if j != RHS and not run.tableau.is_artificial(j))
+    if forced:
+        yield run.drop("forced-zero", forced)

@@ -1,0 +1,66 @@
+"""Names for the added variables and the objectives, in a style's patterns and clear of the user's own."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from simplex_cli.engine.tableau import Column, Kind
+from simplex_cli.model.problem import Problem
+from simplex_cli.model.styles import Style
+
+
+class Namer:
+    def __init__(self, problem: Problem, style: Style) -> None:
+        self._problem, self._style = problem, style
+        # Letter case is ignored, since people and the readers take X1 and x1 for one variable.
+        self._taken = {name.casefold() for name in problem.names}
+
+    def primed(self, name: str) -> str:
+        """x', or x'' when that is taken, and so on."""
+        while name.casefold() in self._taken:
+            name += "'"
+        self._taken.add(name.casefold())
+        return name
+
+    def objectives(self) -> tuple[str, str]:
+        """The names of the objective and of the phase I objective."""
+        style, own = self._style, self._problem.objective_name
+        # A plain z gives way to the style's name; any other is the user's choice.
+        name = (
+            own if own and (own.casefold() != "z" or style.objective.casefold() == "z") else style.objective
+        )
+        name = self.primed(name)
+        return name, name if style.phase_1_objective == style.objective else self.primed(
+            style.phase_1_objective
+        )
+
+    def added(self, wanted: Sequence[tuple[Kind, int | None]], rows: int) -> list[Column]:
+        """A column for each (kind, row), numbered in the order given."""
+        names = set(self._problem.names)
+        n = len(names)
+        letter = next((x for x in "xX" if names == {f"{x}{j + 1}" for j in range(n)}), None)
+        patterns = []
+        for kind, row in wanted:
+            choices = (self._style.shared_artificial if row is None else getattr(self._style, kind)).split(
+                "|"
+            )
+            patterns.append(choices[0 if letter else -1])
+
+        subscript = n + rows * any("{n+i}" in pattern for pattern in patterns)
+        counts: Counter[str] = Counter()
+        families: dict[tuple[Kind, str], list[tuple[int | None, str]]] = {}
+        for (kind, row), pattern in zip(wanted, patterns, strict=True):
+            prefix, _, counter = pattern.partition("{")
+            counts[pattern] += 1
+            subscript += counter == "j}"
+            i = 0 if row is None else row + 1
+            number = {"i}": i, "j}": subscript, "k}": counts[pattern], "n+i}": n + i}.get(counter, "")
+            prefix = letter if letter and prefix == "x" else prefix
+            families.setdefault((kind, prefix), []).append((row, str(number)))
+
+        named = {}
+        for (kind, prefix), members in families.items():
+            while any((prefix + number).casefold() in self._taken for _, number in members):
+                prefix = prefix[0] + prefix  # the whole family moves: ss1, ss2
+            for row, number in members:
+                named[kind, row] = Column(self.primed(prefix + number), kind, row=row)
+        return [named[key] for key in wanted]

@@ -1,0 +1,130 @@
+"""Which pivots are legal, ties included, and which one each rule takes."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+
+from simplex_cli.engine.row import RHS, Row
+from simplex_cli.engine.settings import Rule
+from simplex_cli.engine.tableau import Objective, Tableau
+from simplex_cli.model.numbers import ONE, ZERO
+
+
+def _gains(objective: Objective) -> dict[int, tuple[int, int]]:
+    """By improving column: what a unit of it gains, as (M part, the rest) in numbers that only compare."""
+    sign = 1 if objective.sense == "min" else -1
+    plain = objective.row.numerators
+    m_parts = objective.m_row.numerators if objective.m_row else {}
+    gains = {j: (0, sign * entry) for j, entry in plain.items() if sign * entry > 0 and j not in m_parts}
+    gains.update({j: (sign * m, sign * plain.get(j, 0)) for j, m in m_parts.items() if sign * m > 0})
+    gains.pop(RHS, None)
+    return gains
+
+
+def improving(objective: Objective) -> list[int]:
+    """The columns whose entry improves the objective: negative in a maximum, positive in a minimum."""
+    return sorted(_gains(objective))
+
+
+def steepest(objective: Objective) -> list[int]:
+    """The improving columns that tie for the largest gain."""
+    gains = _gains(objective)
+    best = max(gains.values(), default=None)
+    return sorted(j for j, gain in gains.items() if gain == best)
+
+
+def entering(objective: Objective, rule: Rule) -> int | None:
+    """None when the tableau is optimal."""
+    columns = improving(objective) if rule == "bland" else steepest(objective)
+    return columns[0] if columns else None
+
+
+def ratios(tableau: Tableau, column: int) -> list[Fraction | None]:
+    """By row: right-hand side ÷ entry, or None where the entry is not positive and so sets no limit."""
+    return [
+        Fraction(row.numerators.get(RHS, 0), row.numerators[column]) if row.sign(column) > 0 else None
+        for row in tableau.rows
+    ]
+
+
+def smallest_ratio(tableau: Tableau, column: int) -> list[int]:
+    """The rows that tie in the ratio test; none when the column is a ray."""
+    tied: list[int] = []
+    best_rhs, best_entry = 1, 0  # an infinite ratio; cross-multiplying needs no gcd
+    for i, row in enumerate(tableau.rows):
+        entry = row.numerators.get(column, 0)
+        if entry > 0:
+            rhs = row.numerators.get(RHS, 0)
+            difference = rhs * best_entry - best_rhs * entry
+            if difference < 0:
+                tied, best_rhs, best_entry = [i], rhs, entry
+            elif difference == 0:
+                tied.append(i)
+    return tied
+
+
+def feasible_rows(tableau: Tableau, column: int) -> list[int]:
+    """Every row whose pivot keeps feasibility: a zero right-hand side allows a negative pivot too."""
+    at_zero = [i for i, row in enumerate(tableau.rows) if row.sign(column) < 0 and not row.sign(RHS)]
+    return sorted(smallest_ratio(tableau, column) + at_zero)
+
+
+def leaving(
+    tableau: Tableau, column: int, rule: Rule, reference: Sequence[int] = (), artificial_first: bool = False
+) -> int | None:
+    """None when the column is a ray. `reference` is the basis whose columns the lexicographic rule reads."""
+    tied = smallest_ratio(tableau, column)
+    if len(tied) < 2:
+        return tied[0] if tied else None
+    if rule == "bland":
+        return min(tied, key=tableau.basis.__getitem__)
+    if rule == "lexicographic":
+        return min(tied, key=lambda i: [tableau.rows[i][j] / tableau.rows[i][column] for j in reference])
+    return min(tied, key=lambda i: not (artificial_first and tableau.is_artificial(tableau.basis[i])))
+
+
+def nonzero_real(tableau: Tableau, row: int) -> list[int]:
+    """The columns that can take the place of an artificial that is basic at zero in this row."""
+    return sorted(j for j in tableau.rows[row].numerators if j != RHS and not tableau.is_artificial(j))
+
+
+def negative_rows(tableau: Tableau) -> list[int]:
+    return [i for i, row in enumerate(tableau.rows) if row.sign(RHS) < 0]
+
+
+def dual_leaving(tableau: Tableau, rule: Rule) -> int | None:
+    """The most negative row, or under Bland's rule the one whose variable is leftmost; None when feasible."""
+    if rule == "bland":
+        return min(negative_rows(tableau), key=tableau.basis.__getitem__, default=None)
+    return min(negative_rows(tableau), key=lambda i: tableau.rows[i][RHS], default=None)
+
+
+def dual_ratios(tableau: Tableau, row: int) -> dict[int, Fraction]:
+    """By column with a negative entry in the row: |objective entry ÷ entry|."""
+    entries, objective = tableau.rows[row], tableau.objective.row
+    return {
+        j: abs(objective[j] / entries[j])
+        for j in sorted(entries.numerators)
+        if j != RHS and entries.sign(j) < 0
+    }
+
+
+def smallest_dual_ratio(tableau: Tableau, row: int) -> list[int]:
+    """The columns that tie in the dual ratio test; none when the row proves infeasibility."""
+    found = dual_ratios(tableau, row)
+    least = min(found.values(), default=None)
+    return [j for j, ratio in found.items() if ratio == least]
+
+
+def dual_entering(tableau: Tableau, row: int, rule: Rule, reference: Sequence[int] = ()) -> int | None:
+    """The lexicographic rule breaks a tie as if each column outside `reference` cost a little more."""
+    tied = smallest_dual_ratio(tableau, row)
+    if rule != "lexicographic" or len(tied) < 2:
+        return tied[0] if tied else None
+    row_of: dict[int, Row] = dict(zip(tableau.basis, tableau.rows, strict=True))
+    dearer = sorted(set(tableau.shown).difference(reference))
+
+    def perturbation(j: int) -> list[Fraction]:
+        costs = (ONE if k == j else -row_of[k][j] if k in row_of else ZERO for k in dearer)
+        return [cost / -tableau.rows[row][j] for cost in costs]
+
+    return min(tied, key=perturbation)

@@ -1,0 +1,135 @@
+"""The simplex tableau and its row operations."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from simplex_cli.engine.row import RHS, Row
+from simplex_cli.model.bigm import MValue
+from simplex_cli.model.numbers import ZERO
+from simplex_cli.model.problem import Sense
+
+Kind = Literal["decision", "slack", "surplus", "artificial"]
+
+
+class Column(NamedTuple):
+    name: str
+    kind: Kind
+    variable: str | None = None  # a decision column adds sign × its value to this variable of the user's
+    sign: int = 1
+    free: bool = False  # one of the two halves of a free variable
+    row: int | None = None  # the equation an added column belongs to; None for the shared artificial
+
+
+class Objective(NamedTuple):
+    """zj - cj and the current value, always in the objective's own sense. Styles turn signs only to show."""
+
+    name: str
+    sense: Sense
+    row: Row
+    m_row: Row | None = None  # the coefficients of a symbolic M
+
+    @classmethod
+    def raw(
+        cls, name: str, sense: Sense, costs: Mapping[int, Fraction], constant: Fraction = ZERO
+    ) -> "Objective":
+        """z = Σ cj·xj + constant, written as z - Σ cj·xj = constant."""
+        return cls(name, sense, Row.of({**costs, RHS: -constant}).negated())
+
+    def entry(self, column: int) -> MValue:
+        return MValue(self.m_row[column] if self.m_row else ZERO, self.row[column])
+
+    def is_zero(self, column: int) -> bool:
+        return column not in self.row.numerators and not (self.m_row and column in self.m_row.numerators)
+
+    def changed(self, change: Callable[[Row], Row]) -> "Objective":
+        return Objective(self.name, self.sense, change(self.row), self.m_row and change(self.m_row))
+
+    def eliminated(self, column: int, unit: Row) -> "Objective":
+        return self.changed(lambda row: row.eliminated(column, unit) if column in row.numerators else row)
+
+
+class Tableau(NamedTuple):
+    """A column is known by its index in `columns` for the whole run; `shown` lists those not yet dropped."""
+
+    columns: tuple[Column, ...]
+    shown: tuple[int, ...]
+    basis: tuple[int, ...]
+    rows: tuple[Row, ...]
+    objective: Objective
+
+    def name(self, column: int) -> str:
+        return self.columns[column].name
+
+    def is_artificial(self, column: int) -> bool:
+        return self.columns[column].kind == "artificial"
+
+    def artificials(self) -> list[int]:
+        return [j for j in self.shown if self.is_artificial(j)]
+
+    def positive_artificials(self) -> list[int]:
+        """The rows that still lean on an artificial variable."""
+        return [i for i, j in enumerate(self.basis) if self.is_artificial(j) and self.rows[i].sign(RHS) > 0]
+
+    def nonbasic(self) -> list[int]:
+        basic = set(self.basis)
+        return [j for j in self.shown if j not in basic]
+
+    def values(self) -> dict[int, Fraction]:
+        """The basic solution; the columns left out are 0."""
+        return {j: row[RHS] for j, row in zip(self.basis, self.rows, strict=True)}
+
+    def direction(self, moves: Mapping[int, Fraction]) -> dict[int, Fraction]:
+        """How every variable changes when the nonbasic ones change by `moves`."""
+        follow = {
+            basic: -sum((row[j] * move for j, move in moves.items() if j in row.numerators), ZERO)
+            for basic, row in zip(self.basis, self.rows, strict=True)
+        }
+        return {**moves, **follow}
+
+    def pivot(self, row: int, column: int) -> "Tableau":
+        """Divide the pivot row by the pivot, and clear the pivot column from every other row."""
+        unit = self.rows[row].divided(column)
+        rows = [
+            unit if i == row else old.eliminated(column, unit) if column in old.numerators else old
+            for i, old in enumerate(self.rows)
+        ]
+        basis = (*self.basis[:row], column, *self.basis[row + 1 :])
+        return Tableau(self.columns, self.shown, basis, tuple(rows), self.objective.eliminated(column, unit))
+
+    def multipliers(self) -> dict[int, MValue]:
+        """By row: the multiple of it that must be added to clear its basic column from the objective row."""
+        objective = self.objective
+        return {i: objective.entry(j).times(-1) for i, j in enumerate(self.basis) if not objective.is_zero(j)}
+
+    def priced(self, objective: Objective) -> "Tableau":
+        """This tableau under an objective, with the basic variables substituted out of it."""
+        for basic, row in zip(self.basis, self.rows, strict=True):
+            if not objective.is_zero(basic):
+                objective = objective.eliminated(basic, row)
+        return self._replace(objective=objective)
+
+    def without(self, columns: Collection[int] = (), rows: Collection[int] = ()) -> "Tableau":
+        gone = frozenset(columns)
+        kept = [i for i in range(len(self.rows)) if i not in rows]
+
+        def narrowed(row: Row) -> Row:
+            return row if gone.isdisjoint(row.numerators) else row.without(gone)
+
+        return Tableau(
+            self.columns,
+            tuple(j for j in self.shown if j not in gone),
+            tuple(self.basis[i] for i in kept),
+            tuple(narrowed(self.rows[i]) for i in kept),
+            self.objective.changed(narrowed),
+        )
+
+    def with_basic(self, columns: Iterable[int]) -> "Tableau":
+        """The tableau in which these independent columns are basic, whatever the path there."""
+        wanted, tableau = set(columns), self
+        for column in sorted(wanted.difference(self.basis)):
+            rows = tableau.rows
+            free = [i for i, j in enumerate(tableau.basis) if j not in wanted and rows[i].sign(column)]
+            _, shortest = min((len(rows[i].numerators), i) for i in free)  # keeps the other rows sparse
+            tableau = tableau.pivot(shortest, column)
+        return tableau
