@@ -1,0 +1,130 @@
+"""The dual of a problem, and the duality theorems on its numbers."""
+
+from dataclasses import replace
+from fractions import Fraction
+from itertools import count
+from typing import NamedTuple
+
+from simplex_cli.analysis.linear import solve_equations
+from simplex_cli.analysis.trace import Trace
+from simplex_cli.engine import rules
+from simplex_cli.engine.row import RHS, Row
+from simplex_cli.engine.settings import Settings
+from simplex_cli.model.numbers import ONE, ZERO
+from simplex_cli.model.problem import REVERSED, Constraint, Problem, Relation, Variable, Vector
+
+
+class DualPair(NamedTuple):
+    """The dual has a variable for each row of `primal`, and a row named after each of its variables."""
+
+    stated: Problem
+    primal: Problem  # the same problem, with every bound that is not a sign restriction written as a row
+    dual: Problem
+
+
+def dual_pair(problem: Problem) -> DualPair:
+    primal = _bounds_as_rows(problem)
+    taken = {name.casefold() for name in primal.names}
+    rows = range(1, len(primal.constraints) + 1)
+    prefixes = (letter * times for times in count(1) for letter in "yxuv")
+    prefix = next(p for p in prefixes if not any(name.rstrip("0123456789") == p for name in taken))
+    names = [f"{prefix}{i}" for i in rows]
+
+    # In a maximum a ≤ row has a price ≥ 0, and a variable ≥ 0 gives a ≥ row. A minimum turns both round.
+    usual: Relation = "<=" if primal.sense == "max" else ">="
+    columns: dict[str, dict[str, Fraction]] = {name: {} for name in primal.names}
+    variables, costs = [], {}
+    for name, row in zip(names, primal.constraints, strict=True):
+        lower = ZERO if row.relation == usual else None
+        variables.append(Variable(name, lower, ZERO if row.relation == REVERSED[usual] else None))
+        if row.rhs:
+            costs[name] = row.rhs
+        for variable, coefficient in row.coefficients.items():
+            columns[variable][name] = coefficient
+    constraints = []
+    for name, lower, upper in primal.variables:
+        relation: Relation = REVERSED[usual] if lower is not None else usual if upper is not None else "="
+        constraints.append(Constraint(name, columns[name], relation, primal.objective.get(name, ZERO)))
+    dual = Problem(
+        "min" if primal.sense == "max" else "max",
+        costs,
+        tuple(constraints),
+        tuple(variables),
+        primal.constant,
+        objective_name="z" if (primal.objective_name or "").lower() == "w" else "w",
+        name=primal.name and f"Dual of {primal.name}",
+        style=primal.style,
+    )
+    return DualPair(problem, primal, dual)
+
+
+def _bounds_as_rows(problem: Problem) -> Problem:
+    rows, variables = list(problem.constraints), []
+    taken = {row.name for row in rows}
+
+    def add(name: str, coefficients: Vector, relation: Relation, rhs: Fraction) -> None:
+        while name in taken:
+            name += "_"
+        taken.add(name)
+        rows.append(Constraint(name, coefficients, relation, rhs))
+
+    for name, lower, upper in problem.variables:
+        at_least_0 = lower is not None and lower >= 0
+        at_most_0 = not at_least_0 and upper is not None and upper <= 0
+        variables.append(Variable(name, ZERO if at_least_0 else None, ZERO if at_most_0 else None))
+        if lower is not None and lower != 0:
+            add(f"{name}_lower", {name: ONE}, ">=", lower)
+        if upper is not None and not (at_most_0 and upper == 0):
+            add(f"{name}_upper", {name: ONE}, "<=", upper)
+    if not rows:
+        add("c1", {}, "=", ZERO)  # a problem needs a variable, so its dual needs a row
+    return replace(problem, constraints=tuple(rows), variables=tuple(variables))
+
+
+def first_feasible_point(problem: Problem, settings: Settings) -> Vector | None:
+    """Where the method first stands on a feasible point: usually short of the optimum."""
+    trace = Trace(problem, settings)
+    for step in trace:
+        if not step.tableau.positive_artificials() and not rules.negative_rows(step.tableau):
+            return trace.form.point(step.tableau.values())
+    return None
+
+
+class Recovery(NamedTuple):
+    """The primal solution that complementary slackness gives from a dual optimum."""
+
+    zeros: list[str]  # the variables whose dual constraints are slack
+    equations: list[Constraint]  # the rows that must be tight, without those variables
+    determined: bool  # by the equations alone
+    unique: bool  # once the other constraints are counted too
+    solution: Vector
+
+
+def recover(pair: DualPair, prices: Vector) -> Recovery:
+    primal = pair.primal
+    zeros = [row.name for row in pair.dual.constraints if row.slack(prices)]
+    left = {name: j for j, name in enumerate(primal.names) if name not in zeros}
+    rows = [
+        row._replace(
+            coefficients={name: value for name, value in row.coefficients.items() if name in left},
+            relation="=" if prices[price] else row.relation,
+        )
+        for row, price in zip(primal.constraints, pair.dual.names, strict=True)
+    ]
+    equations = [row for row in rows if row.relation == "="]
+    values = solve_equations(
+        Row.of({RHS: row.rhs} | {left[name]: value for name, value in row.coefficients.items()})
+        for row in equations
+    )
+    if len(values) == len(left):
+        return Recovery(
+            zeros,
+            equations,
+            True,
+            True,
+            {name: values[left[name]] if name in left else ZERO for name in primal.names},
+        )
+    variables = tuple(v if v.name in left else Variable(v.name, ZERO, ZERO) for v in primal.variables)
+    found = Trace(Problem(primal.sense, {}, tuple(rows), variables), Settings()).result.optimum
+    assert found  # strong duality says that such a point exists
+    return Recovery(zeros, equations, False, found.alternative is None, found.solution)

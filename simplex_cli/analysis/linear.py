@@ -1,0 +1,24 @@
+"""Sparse Gaussian elimination, in exact arithmetic."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+
+from simplex_cli.engine.row import RHS, Row
+
+
+def solve_equations(equations: Iterable[Row]) -> dict[int, Fraction]:
+    """A solution of consistent equations. It names as many unknowns as their rank; the rest are 0."""
+    waiting, solved = list(equations), []
+    while waiting:
+        waiting.sort(key=lambda row: -len(row.numerators))  # the shortest first keeps the others sparse
+        row = waiting.pop()
+        if row.numerators:
+            unknown = max(row.numerators)
+            unit = row.divided(unknown)
+            waiting = [r.eliminated(unknown, unit) if unknown in r.numerators else r for r in waiting]
+            solved.append((unknown, unit))
+    values: dict[int, Fraction] = {}
+    for unknown, unit in reversed(solved):
+        known = sum(entry * value for j, entry in unit.numerators.items() if (value := values.get(j)))
+        values[unknown] = Fraction(unit.numerators.get(RHS, 0) - known, unit.denominator)
+    return values

@@ -1,0 +1,84 @@
+"""Everything that an optimal tableau says."""
+
+from simplex_cli.analysis.alternative import find_alternative
+from simplex_cli.analysis.prices import by_constraint, prices
+from simplex_cli.analysis.result import Optimum
+from simplex_cli.engine import methods
+from simplex_cli.engine.form import EquationForm, equation_form
+from simplex_cli.engine.row import RHS
+from simplex_cli.engine.run import Run
+from simplex_cli.engine.settings import Settings
+from simplex_cli.engine.tableau import Tableau
+from simplex_cli.model.numbers import ZERO
+
+
+def optimum(run: Run, with_sensitivity: bool) -> Optimum:
+    problem = run.form.problem
+    solution = run.form.point(run.tableau.values())
+    settled = _settled(run)
+    form, tableau = settled.form, settled.tableau
+    redundant = [j for drop in settled.dropped for j in drop.rows]
+    duals = by_constraint(form, prices(form, (*tableau.basis, *redundant), form.costs))
+    reduced_costs = {name: problem.objective.get(name, ZERO) for name in problem.names}
+    for constraint in problem.constraints:
+        if price := duals[constraint.name]:
+            for name, coefficient in constraint.coefficients.items():
+                reduced_costs[name] -= price * coefficient
+    sensitivity = None
+    if with_sensitivity:
+        from simplex_cli.analysis.sensitivity import ranges
+
+        sensitivity = ranges(*_plain(form, tableau, run.settings))
+    return Optimum(
+        problem.value(solution),
+        solution,
+        duals,
+        reduced_costs,
+        {constraint.name: constraint.slack(solution) for constraint in problem.constraints},
+        any(not row.sign(RHS) for row in tableau.rows),
+        find_alternative(form, tableau, solution),
+        sensitivity,
+    )
+
+
+def full_tableau(run: Run) -> tuple[EquationForm, Tableau]:
+    """The optimal tableau of a finished run, with the artificial columns back at no cost."""
+    settled = _settled(run)
+    return _plain(settled.form, settled.tableau, run.settings)
+
+
+def _settled(run: Run) -> Run:
+    """A run at the same point whose tableau has every real column, no artificial and no M.
+
+    An artificial left basic at zero, columns dropped as forced to zero, or an equality split in two, all
+    give the right point but not the prices of the whole problem. A few more degenerate pivots do.
+    """
+    tableau = run.tableau
+    split = run.settings.method == "dual-simplex" and any(e.stated == "=" for e in run.form.equations)
+    narrowed = any(drop.reason == "forced-zero" for drop in run.dropped)
+    if not (split or narrowed or any(map(tableau.is_artificial, tableau.basis))):
+        if not (artificials := tableau.artificials()):
+            return run
+        return Run(run.form, Settings(), tableau.without(artificials))
+    form, tableau = _plain(run.form, tableau, run.settings)
+    settled = Run(form, Settings(), tableau)
+    for _ in settled.remove_artificials():
+        pass
+    methods.finish(methods.simplex(settled))
+    return settled
+
+
+def _plain(form: EquationForm, tableau: Tableau, settings: Settings) -> tuple[EquationForm, Tableau]:
+    """The same real variables made basic in the ordinary equation form, with all its columns."""
+    plain = equation_form(form.problem, Settings(style=settings.style))
+
+    def identity(of: EquationForm, j: int) -> object:
+        column = of.columns[j]
+        if column.kind == "decision":
+            return column.variable, column.sign, "decision"
+        equation = of.equations[column.row or 0]
+        return None if column.kind == "artificial" or equation.stated == "=" else equation[:2]
+
+    basic = {identity(form, j) for j in tableau.basis} - {None}
+    moved = plain.tableau().with_basic(j for j in range(len(plain.columns)) if identity(plain, j) in basic)
+    return plain, moved.priced(plain.objective())

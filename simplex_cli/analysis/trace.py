@@ -1,0 +1,128 @@
+"""A run of a method on a problem: iterate for its steps, then read its verdict."""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+
+from simplex_cli.analysis.optimum import optimum
+from simplex_cli.analysis.penalty import large_enough_m
+from simplex_cli.analysis.prices import by_constraint, prices
+from simplex_cli.analysis.result import Result, Unbounded
+from simplex_cli.analysis.round_off import check_round_off
+from simplex_cli.engine import methods
+from simplex_cli.engine.form import equation_form
+from simplex_cli.engine.run import Run
+from simplex_cli.engine.settings import Settings
+from simplex_cli.engine.steps import Ending, Step
+from simplex_cli.model.numbers import ONE
+from simplex_cli.model.problem import Problem
+
+
+class Trace:
+    """The steps are made as they are asked for and are not kept, so a trace can be read only once."""
+
+    def __init__(self, problem: Problem, settings: Settings, *, sensitivity: bool = False) -> None:
+        self.problem, self.settings = problem, settings
+        self.form = equation_form(problem, settings)
+        self.run = Run(self.form, settings)
+        self.method = methods.method_of(self.run)
+        self._sensitivity = sensitivity
+        self._ending: Ending | None = None
+        self._result: Result | None = None
+        self._steps = self._drive()
+
+    def _drive(self) -> Iterator[Step]:
+        if self.settings.arithmetic != "exact" and self.settings.max_pivots is None:
+            # Round-off can defeat every guard against cycling, so the exact run sets a generous limit.
+            self.run.settings = self.settings._replace(
+                max_pivots=10 * self._exact.pivots + 100 + len(self.settings.pivots)
+            )
+        self._ending = yield from methods.drive(self.run)
+
+    def __iter__(self) -> Iterator[Step]:
+        return self._steps
+
+    def again(self) -> "Trace":
+        """The same run from its start."""
+        return Trace(self.problem, self.settings, sensitivity=self._sensitivity)
+
+    def _twin(self, settings: Settings) -> "Trace":
+        """The same problem solved unseen and to its end, under other settings."""
+        twin = Trace(
+            self.problem, settings._replace(pivots=(), max_pivots=None), sensitivity=self._sensitivity
+        )
+        _ = twin.ending
+        return twin
+
+    @cached_property
+    def _exact(self) -> "Trace":
+        return self._twin(self.settings._replace(arithmetic="exact"))
+
+    @property
+    def ending(self) -> Ending:
+        for _ in self._steps:
+            pass
+        assert self._ending is not None
+        return self._ending
+
+    @property
+    def pivots(self) -> int:
+        """How many so far."""
+        return self.run.pivots
+
+    @property
+    def result(self) -> Result:
+        if self._result is None:
+            self._result = self._judge(self.ending)
+        return self._result
+
+    def warnings(self) -> list[str]:
+        """About options that came to nothing, so to be asked for after the run."""
+        settings = self.settings
+        unused = {
+            "--big-m": settings.big_m and settings.method != "big-m",
+            "--start": settings.start != "artificial" and settings.method == "dual-simplex",
+            "--drop-forced-zeros": settings.drop_forced_zeros and settings.method == "dual-simplex",
+        }
+        found = [
+            f"{flag} has no effect on the {settings.method} method" for flag, idle in unused.items() if idle
+        ]
+        if self._ending and self.run.requests:
+            found.append("the run ended before these pivots: " + ",".join(map(str, self.run.requests)))
+        return found
+
+    def _judge(self, ending: Ending) -> Result:
+        if ending.kind == "limit" and self.settings.max_pivots is not None:
+            return Result("inconclusive", "pivot-limit")
+        tableau = ending.tableau
+        penalty = self.settings.big_m if self.method == "big-m" else None
+        if self.settings.arithmetic != "exact":
+            return check_round_off(self.form, ending, self.settings.arithmetic, penalty, self._exact.result)
+        if ending.leans_on_artificials():
+            return (
+                self._check_penalty(penalty)
+                if penalty
+                else self._infeasible(ending, self.form.artificial_costs())
+            )
+        if ending.at is None:
+            return Result("optimal", optimum=optimum(self.run, self._sensitivity))
+        if ending.kind == "negative-row":
+            return self._infeasible(ending, {tableau.basis[ending.at]: -ONE})
+        ray = self.form.ray(tableau.direction({ending.at: ONE}))
+        return Result("unbounded", unbounded=Unbounded(self.form.point(tableau.values()), ray))
+
+    def _infeasible(self, ending: Ending, costs: dict[int, Fraction]) -> Result:
+        """The prices of a sum that cannot be brought down to 0 add the constraints up to a contradiction."""
+        weights = by_constraint(self.form, prices(self.form, ending.tableau.basis, costs))
+        values = weights.values()
+        scale = Fraction(lcm(*(y.denominator for y in values)), gcd(*(y.numerator for y in values)) or 1)
+        return Result("infeasible", multipliers={name: y * scale for name, y in weights.items()})
+
+    def _check_penalty(self, big_m: Fraction) -> Result:
+        """A numeric M that leaves an artificial in play proves nothing, so two-phase decides."""
+        truth = self._twin(self.settings._replace(method="two-phase")).result
+        if truth.optimum is None:
+            return truth
+        enough = large_enough_m(self.form, truth.optimum, above=big_m)
+        return Result("inconclusive", "penalty-too-small", truth=truth, enough_m=enough)
