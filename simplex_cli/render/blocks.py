@@ -1,0 +1,162 @@
+"""The pieces that a view is made of. They say what is shown; a writer decides how."""
+
+from collections.abc import Iterable, Sequence
+from typing import Literal, NamedTuple
+
+Tone = Literal[
+    "", "entering", "leaving", "pivot", "artificial", "added", "good", "bad", "warning", "faint", "strong"
+]
+
+
+class Span(NamedTuple):
+    """Plain text, never markup. Names and numbers are kept apart so that they can be set as mathematics."""
+
+    text: str
+    kind: Literal["prose", "name", "number"] = "prose"
+    tone: Tone = ""
+
+
+Text = tuple[Span, ...]
+Part = str | Span | Text
+
+
+def spans(part: Part) -> Text:
+    if isinstance(part, str):
+        return (Span(part),) if part else ()
+    return (part,) if isinstance(part, Span) else part
+
+
+def say(template: str, *parts: Part) -> Text:
+    """The template with a part in place of each {}. Users' text goes in the parts, never in the template."""
+    first, *rest = template.split("{}")
+    found = [Span(first)] if first else []
+    for part, words in zip(parts, rest, strict=True):
+        found += spans(part)
+        if words:
+            found.append(Span(words))
+    return tuple(found)
+
+
+def joined(parts: Iterable[Part], between: str = ", ", last: str | None = None) -> Text:
+    items = list(parts)
+    found: list[Span] = []
+    for k, part in enumerate(items):
+        if k:
+            found.append(Span(last if last and k == len(items) - 1 else between))
+        found += spans(part)
+    return tuple(found)
+
+
+def listed(parts: Iterable[Part]) -> Text:
+    """a, b and c."""
+    return joined(parts, last=" and ")
+
+
+def toned(part: Part, tone: Tone) -> Text:
+    return tuple(Span(span.text, span.kind, tone) for span in spans(part))
+
+
+def plain(text: Text) -> str:
+    return "".join([span.text for span in text])
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number:,} {noun}{'' if number == 1 else 's'}"
+
+
+def printable(text: str) -> str:
+    """Control characters made visible, so that a name cannot steer a terminal or break a line."""
+    if text.isprintable():
+        return text
+    return "".join(c if c.isprintable() else " " if c.isspace() else ascii(c)[1:-1] for c in text)
+
+
+class Title(NamedTuple):
+    text: Text
+
+
+class Heading(NamedTuple):
+    text: Text
+
+
+class Caption(NamedTuple):
+    """Names the tableau that follows."""
+
+    text: Text
+
+
+class Paragraph(NamedTuple):
+    text: Text
+    close: bool = False  # goes with the paragraph before it
+
+
+class Items(NamedTuple):
+    """Short statements side by side, none broken across lines."""
+
+    items: Sequence[Text]
+    close: bool = False
+    hanging: bool = False  # set in under the constraints, as sign restrictions are
+
+
+class Equations(NamedTuple):
+    """Lines whose cells stand under each other, each with a note beside it."""
+
+    rows: Sequence[Sequence[Text]]
+    align: str  # l or r for each cell
+    notes: Sequence[Text]
+    close: bool = False
+
+
+class Table(NamedTuple):
+    header: Sequence[str]
+    rows: Sequence[Sequence[Text]]
+    align: str
+
+
+class GridRow(NamedTuple):
+    stub: Sequence[Text]  # the labels on the left, repeated in every panel
+    cells: Sequence[str]  # a number for each column
+    side: Sequence[Text] = ()  # remarks on the right
+    tone: Tone = ""
+    rule: bool = False  # a line above it
+
+
+class Grid(NamedTuple):
+    """A tableau. The last column is the right-hand side."""
+
+    stub: Sequence[str]
+    columns: Sequence[Span]
+    side: Sequence[str]
+    rows: Sequence[GridRow]
+    above: GridRow | None = None  # the Cj row
+    entering: int | None = None  # an index into `columns`
+    leaving: int | None = None  # an index into `rows`
+    star: bool = False  # the pivot is starred, not bracketed
+    marked: frozenset[tuple[int, int]] = frozenset()  # (row, column) of cells found wrong
+
+    def cell(self, row: int, column: int) -> Span:
+        """A cell with its mark and tone."""
+        text, tone = self.rows[row].cells[column], self.rows[row].tone
+        if (row, column) in self.marked:
+            return Span(f">{text}<", "number", "pivot")
+        if row == self.leaving and column == self.entering:
+            return Span(text + "*" if self.star else f"[{text}]", "number", "pivot")
+        return Span(
+            text,
+            "number",
+            "leaving" if row == self.leaving else "entering" if column == self.entering else tone,
+        )
+
+
+class Picture(NamedTuple):
+    """Shown by the writers that can; it repeats what the words say."""
+
+    svg: str
+    description: str
+
+
+Block = Title | Heading | Caption | Paragraph | Items | Equations | Table | Grid | Picture
+
+
+def paragraph(template: str, *parts: Part, close: bool = False) -> Paragraph:
+    return Paragraph(say(template, *parts), close)

@@ -1,0 +1,90 @@
+"""Practice: the student chooses each pivot, and the engine says which choices are legal."""
+
+from typing import Literal, NamedTuple
+
+from simplex_cli.analysis.trace import Trace
+from simplex_cli.engine import rules
+from simplex_cli.engine.row import RHS
+from simplex_cli.engine.settings import Request, Settings
+from simplex_cli.engine.steps import Ending, Pivot, Step
+from simplex_cli.engine.tableau import Objective, Tableau
+from simplex_cli.model.problem import Problem
+
+PracticeRule = Literal["any", "dantzig", "bland"]
+Kind = Literal["primal", "dual", "remove-artificial"]
+
+
+class Position(NamedTuple):
+    """A tableau at which the student has to decide."""
+
+    trace: Trace
+    past: list[Step]  # up to the student's last pivot
+    news: list[Step]  # what has followed by itself since
+    tableau: Tableau
+    kind: Kind
+    moves: list[tuple[int, int]]  # the legal (row, column), the rule's own choice first
+    rays: list[int]  # the improving columns that no row limits
+    verdicts: list[str]  # those that this tableau proves
+
+    def request(self, row: int, column: int) -> Request:
+        return Request(self.tableau.name(column), self.tableau.name(self.tableau.basis[row]))
+
+
+def position(
+    problem: Problem, settings: Settings, path: list[Request], rule: PracticeRule = "any"
+) -> Position:
+    """Replays the path. Problems worked by hand are small, so undoing is just replaying a shorter one."""
+    trace = Trace(
+        problem, settings._replace(pivots=tuple(path), rule="bland" if rule == "bland" else "dantzig")
+    )
+    past: list[Step] = []
+    news: list[Step] = []
+    following = None
+    for step in trace:
+        if isinstance(step, Pivot) and trace.pivots > len(path):
+            following = step
+            break
+        news.append(step)
+        if isinstance(step, Pivot):
+            past, news = past + news, []
+
+    tableau = following.before if following else trace.ending.tableau
+    kind: Kind = "primal"
+    rays, verdicts = [], []
+    if following and following.reason == "remove-artificial":
+        kind, moves = (
+            following.reason,
+            [(following.row, j) for j in rules.nonzero_real(tableau, following.row)],
+        )
+    elif rows := rules.negative_rows(tableau):
+        if rule != "any":
+            first = rules.dual_leaving(tableau, rule) or 0
+            rows = [
+                i
+                for i in rows
+                if i == first or (rule == "dantzig" and tableau.rows[i][RHS] == tableau.rows[first][RHS])
+            ]
+        kind, moves = "dual", [(i, j) for i in rows for j in rules.smallest_dual_ratio(tableau, i)]
+        if not all(rules.dual_ratios(tableau, i) for i in rules.negative_rows(tableau)):
+            verdicts.append("infeasible")
+    else:
+        objective = tableau.objective
+        columns = rules.steepest(objective) if rule == "dantzig" else rules.improving(objective)
+        moves = [
+            (i, j)
+            for j in columns[: 1 if rule == "bland" else None]
+            for i in rules.smallest_ratio(tableau, j)
+        ]
+        rays = [j for j in rules.improving(objective) if not rules.smallest_ratio(tableau, j)]
+        if any(not Ending("ray", tableau, j).leans_on_artificials() for j in rays):
+            verdicts.append("unbounded")
+        m_part = objective.m_row and Objective(objective.name, objective.sense, objective.m_row)
+        if m_part and tableau.positive_artificials() and not rules.improving(m_part):
+            verdicts.append("infeasible")
+    if following:
+        moves = list(dict.fromkeys([(following.row, following.column), *moves]))
+    else:
+        verdicts.append(trace.result.status)
+        if settings.big_m and trace.ending.leans_on_artificials():
+            verdicts.append("inconclusive")  # all that the tableau alone can say
+    return Position(trace, past, news, tableau, kind, moves, rays, list(dict.fromkeys(verdicts)))
