@@ -8,7 +8,9 @@ from pathlib import Path
 import highspy
 import pytest
 from hypothesis import strategies as st
+from typer.testing import CliRunner
 
+from simplex_cli.cli.main import COMMANDS, build_app
 from simplex_cli.model.problem import Constraint, Problem, Variable
 
 ROOT = Path(__file__).parent.parent
@@ -106,3 +108,19 @@ def highs(problem):
     sign = 1 if problem.sense == "min" else -1
     bounded, value = run({name: sign * cost for name, cost in problem.objective.items()})
     return ("optimal", sign * value + float(problem.constant)) if bounded else ("unbounded", None)
+
+
+def run(*arguments, stdin=None, env=None):
+    """The command line, run in this process: a result with exit_code, stdout and stderr."""
+    environment = {"COLUMNS": "80", "NO_COLOR": None, "FORCE_COLOR": None, **(env or {})}
+    arguments = [str(argument) for argument in arguments]
+    app = build_app([name for name in arguments[:1] if name in COMMANDS] or COMMANDS)
+    return CliRunner().invoke(app, arguments, input=stdin, env=environment, catch_exceptions=False)
+
+
+def run_json(*arguments, stdin=None):
+    return json.loads(run(*arguments, "--json", stdin=stdin).stdout)
+
+
+def example(name):
+    return ROOT / "problems" / f"{name}.yaml"

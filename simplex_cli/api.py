@@ -1,0 +1,119 @@
+"""The public Python API. Everything else in the package may change between releases."""
+
+import os
+from collections.abc import Iterator, Mapping
+from fractions import Fraction
+from typing import TYPE_CHECKING, Any
+
+from simplex_cli.analysis.trace import Trace
+from simplex_cli.choices import Choices
+from simplex_cli.engine.settings import Arithmetic, Rule, StartKind
+from simplex_cli.formats import reading
+from simplex_cli.model.errors import SimplexError, did_you_mean
+from simplex_cli.model.problem import Method, Problem
+
+if TYPE_CHECKING:
+    from simplex_cli.render.display import Show
+
+_FORMATS = ("text", "markdown", "latex", "html", "csv")
+
+
+def read(
+    path: str | os.PathLike[str], *, format: reading.InputFormat = "auto", relax: bool = False
+) -> Problem:
+    """The problem in a file of any format that `simplex solve` reads."""
+    return reading.read_problem(os.fspath(path), format=format, relax=relax)
+
+
+def parse(
+    given: str | Mapping[str, Any], *, format: reading.InputFormat = "auto", relax: bool = False
+) -> Problem:
+    """The problem in a string, or in a mapping with the keys of a YAML file."""
+    if isinstance(given, str):
+        return reading.parse_problem(given, format=format, relax=relax)
+    return reading.from_data(given, relax=relax)
+
+
+def solve(
+    problem: Problem | str | Mapping[str, Any],
+    *,
+    method: Method = "auto",
+    big_m: str | int | float | Fraction | None = None,
+    rule: Rule = "dantzig",
+    pivots: str | None = None,
+    start: StartKind = "artificial",
+    drop_forced_zeros: bool = False,
+    style: str | Mapping[str, str] | None = None,
+    arithmetic: Arithmetic = "exact",
+    max_pivots: int | None = None,
+    sensitivity: bool = False,
+) -> "Result":
+    """Solve a problem, or whatever `parse` makes one of. The options are those of `simplex solve`.
+
+    >>> solve("max 3x + 5y s.t. x + y <= 4, x >= 1").objective
+    Fraction(18, 1)
+    """
+    problem = problem if isinstance(problem, Problem) else parse(problem)
+    choices = Choices(method, big_m, rule, pivots, start, drop_forced_zeros, style, arithmetic, max_pivots)
+    return Result(Trace(problem, choices.settings(problem), sensitivity=sensitivity))
+
+
+class Result:
+    """What `solve` found. The numbers are None unless `status` is "optimal". A notebook shows its trace."""
+
+    def __init__(self, trace: Trace) -> None:
+        self._trace = trace
+        result, best = trace.result, trace.result.optimum
+        self.problem: Problem = trace.problem
+        self.status: str = result.status
+        self.reason: str | None = result.reason
+        self.method: str = trace.method
+        self.pivots: int = trace.pivots
+        self.objective: Fraction | None = best.objective if best else None
+        self.solution: dict[str, Fraction] | None = dict(best.solution) if best else None
+        self.duals: dict[str, Fraction] | None = dict(best.duals) if best else None
+        self.slacks: dict[str, Fraction] | None = dict(best.slacks) if best else None
+        self.reduced_costs: dict[str, Fraction] | None = dict(best.reduced_costs) if best else None
+        self.warnings: list[str] = [*trace.problem.warnings, *trace.warnings()]
+
+    def steps(self) -> Iterator[dict[str, Any]]:
+        """The steps, as in the JSON of `simplex solve`. They are worked out afresh, not held in memory."""
+        from simplex_cli.render.result_json import step_json
+
+        return map(step_json, self._trace.again())
+
+    def to_dict(self) -> dict[str, Any]:
+        """The whole JSON of `simplex solve`, certificate and steps included."""
+        from simplex_cli.render.result_json import result_json
+
+        return result_json("<python>", self._trace) | {"steps": list(self.steps())}
+
+    def render(
+        self,
+        format: str = "text",
+        *,
+        show: "Show" = "auto",
+        decimals: int | None = None,
+        fragment: bool = False,
+    ) -> str:
+        """The trace as text, markdown, latex, html or csv."""
+        from simplex_cli.render.display import Display
+        from simplex_cli.render.ink import Ink
+        from simplex_cli.render.narration import trace_blocks
+        from simplex_cli.render.writers import write
+
+        if format not in _FORMATS:
+            raise SimplexError(f"unknown format '{format}'", fix=did_you_mean(format, _FORMATS))
+        blocks = trace_blocks(
+            self._trace.again(), Display(show, decimals, format == "csv"), picture=format == "html"
+        )
+        return "".join(write(blocks, format, Ink(), fragment=fragment))
+
+    def _repr_html_(self) -> str:
+        return self.render("html", fragment=True)
+
+    def __repr__(self) -> str:
+        from simplex_cli.model.numbers import exact_text
+
+        value = "" if self.objective is None else f", objective {exact_text(self.objective)}"
+        return f"<Result: {self.status}{value}>"

@@ -1,0 +1,90 @@
+"""Exit codes, and the one place where errors become messages."""
+
+import os
+import sys
+from collections.abc import Callable, Iterable
+from enum import IntEnum
+from functools import wraps
+from typing import ParamSpec
+
+import typer
+
+from simplex_cli.cli.terminal import ink_for, tell
+from simplex_cli.model.errors import SimplexError
+from simplex_cli.render.ink import width
+
+Arguments = ParamSpec("Arguments")
+EXCERPT = 72  # characters of a long line to show around the caret
+
+
+class Exit(IntEnum):
+    DONE = 0
+    FAULT = 1
+    USAGE = 2
+    INFEASIBLE = 3
+    UNBOUNDED = 4
+    INCONCLUSIVE = 5
+    INTERRUPTED = 130
+    PIPE_CLOSED = 141
+
+    @classmethod
+    def of(cls, status: str) -> "Exit":
+        return cls.DONE if status == "optimal" else cls[status.upper()]
+
+    @classmethod
+    def worst(cls, codes: Iterable["Exit"]) -> "Exit":
+        """Of several files: 2 if any was unreadable, else the highest."""
+        return max(codes, key=lambda code: (code == cls.USAGE, code), default=cls.DONE)
+
+
+def report(error: SimplexError) -> None:
+    """file:line:column, the cause, the line with a caret, and the fix."""
+    ink = ink_for(sys.stderr)
+    place = ink.paint(ink.letters(error.place) + ": ", "strong") if error.place else ""
+    lines = [f"{place}{ink.paint('error:', 'bad')} {ink.letters(error.message)}"]
+    if error.excerpt is not None and error.line is not None:
+        at = max((error.column or 1) - 1, 0)
+        start = max(0, at - EXCERPT * 2 // 3) if len(error.excerpt) > EXCERPT else 0
+        before = "..." * bool(start) + ink.letters(error.excerpt[start:at])
+        after = ink.letters(error.excerpt[at : start + EXCERPT]) + "..." * (
+            len(error.excerpt) > start + EXCERPT
+        )
+        gutter = f"  {error.line} | "
+        lines += [
+            gutter + before + after,
+            "| ".rjust(len(gutter)) + " " * width(before) + ink.paint("^", "bad"),
+        ]
+    if error.fix:
+        lines.append(f"  {ink.paint('fix:', 'good')} {ink.letters(error.fix)}")
+    tell("\n".join(lines))
+
+
+def warn(source: str | None, warnings: Iterable[str]) -> None:
+    for warning in warnings:
+        ink = ink_for(sys.stderr)
+        place = ink.letters(source) + ": " if source else ""
+        tell(f"{place}{ink.paint('warning:', 'warning')} {ink.letters(warning)}")
+
+
+def guarded(command: Callable[Arguments, Exit]) -> Callable[Arguments, None]:
+    """A command returns its exit code or raises; it never exits or prints a traceback itself."""
+
+    @wraps(command)
+    def run(*args: Arguments.args, **kwargs: Arguments.kwargs) -> None:
+        try:
+            code = command(*args, **kwargs)
+            sys.stdout.flush()
+        except SimplexError as error:
+            report(error)
+            code = Exit.USAGE
+        except KeyboardInterrupt:
+            code = Exit.INTERRUPTED
+        except OSError as error:
+            # Python flushes standard output once more as it exits; give that somewhere to go.
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+            code = Exit.PIPE_CLOSED if isinstance(error, BrokenPipeError) else Exit.USAGE
+            if code == Exit.USAGE:
+                report(SimplexError(error.strerror or str(error), source=error.filename))
+        raise typer.Exit(code)
+
+    return run

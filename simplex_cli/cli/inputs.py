@@ -1,0 +1,12 @@
+"""Reading a command's problem."""
+
+from simplex_cli.cli.exits import warn
+from simplex_cli.formats.reading import InputFormat, read_problem
+from simplex_cli.model.problem import Problem
+
+
+def load(path: str, format: InputFormat = "auto", relax: bool = False) -> Problem:
+    """The problem, after telling the user whatever the reader had to assume."""
+    problem = read_problem(path, format=format, relax=relax)
+    warn(path, problem.warnings)
+    return problem
