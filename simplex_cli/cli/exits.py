@@ -10,6 +10,7 @@ from typing import ParamSpec
 import typer
 
 from simplex_cli.cli.terminal import ink_for, tell
+from simplex_cli.formats.decoding import source_name
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.render.ink import width
 
@@ -62,7 +63,7 @@ def report(error: SimplexError) -> None:
 def warn(source: str | None, warnings: Iterable[str]) -> None:
     for warning in warnings:
         ink = ink_for(sys.stderr)
-        place = ink.letters(source) + ": " if source else ""
+        place = ink.letters(source_name(source)) + ": " if source else ""
         tell(f"{place}{ink.paint('warning:', 'warning')} {ink.letters(warning)}")
 
 

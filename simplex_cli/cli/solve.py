@@ -13,6 +13,7 @@ from simplex_cli.cli.exits import Exit, report, warn
 from simplex_cli.cli.inputs import load
 from simplex_cli.cli.output import EXTENSIONS, Output, pick_format
 from simplex_cli.engine.settings import Arithmetic
+from simplex_cli.formats.decoding import source_name
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.render.blocks import Block
 from simplex_cli.render.display import Display, progress_line
@@ -110,7 +111,7 @@ class _Batch:
 
     def _failed(self, path: str, error: SimplexError) -> None:
         self.codes.append(Exit.USAGE)
-        error.source = error.source or path
+        error.source = error.source or source_name(path)
         report(error)
 
     def blocks(self) -> Iterator[Block]:

@@ -11,6 +11,7 @@ from simplex_cli.cli import options
 from simplex_cli.cli.exits import Exit, report
 from simplex_cli.cli.inputs import load
 from simplex_cli.cli.output import Output
+from simplex_cli.formats.decoding import source_name
 from simplex_cli.formats.reading import from_data
 from simplex_cli.formats.results import read_results
 from simplex_cli.model.errors import SimplexError
@@ -60,7 +61,7 @@ def verify(
                 try:
                     found = _check(result, given)
                 except SimplexError as error:
-                    report(SimplexError(error.message, source=path, line=line, fix=error.fix))
+                    report(SimplexError(error.message, source=source_name(path), line=line, fix=error.fix))
                     codes.append(Exit.USAGE)
                     continue
                 codes.append(

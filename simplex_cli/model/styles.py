@@ -21,7 +21,7 @@ class Style(NamedTuple):
     slack: str = "x{j}|s{i}"
     surplus: str = "x{j}|s{i}"
     artificial: str = "R{i}"
-    shared_artificial: str = "R"
+    shared_artificial: str = "R0"
     shared_in: Literal["violated-rows", "all-inequalities"] = "violated-rows"
     columns: Literal["slack-last", "by-row", "artificial-last"] = "slack-last"
     drop_artificials: Literal["after-phase-1", "on-leaving"] = "after-phase-1"

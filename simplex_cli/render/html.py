@@ -43,7 +43,7 @@ _STYLE = """<style>
 .simplex .close { margin-top: .15rem }
 .simplex ul { display: flex; flex-wrap: wrap; gap: 0 1.8rem; padding: 0; list-style: none }
 .simplex .scroll { overflow-x: auto; margin-top: .6rem; break-inside: avoid }
-.simplex table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap; margin: 0 }
+.simplex table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
 .simplex td, .simplex th { padding: .15rem .6rem; text-align: right }
 .simplex .l { text-align: left }
 .simplex .equations td { padding: 0 .15rem }
