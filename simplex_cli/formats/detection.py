@@ -13,7 +13,9 @@ class Guess(NamedTuple):
     marked: bool = False
 
 
-_YAML_ONLY = {"subject_to", "sense", "method", "style", "objective_name", "description", "name", "constant"}
+_YAML_ONLY = {"subject_to", "sense", "method", "style", "objective_name", "description", "constant"}
+_YAML_KEYS = {"name", "title", "objective", "constraints", "bounds", "variables"}
+_SENSE = r"(?:max|min)(?:imi[sz]e|imum)?"
 _MPS_SECTIONS = ("NAME", "ROWS", "OBJSENSE", "OBJSENCE", "OBJNAME")
 
 
@@ -27,7 +29,8 @@ def guess(text: str, name: str) -> Guess:
         return Guess(("mps",), True)
     if first.startswith(("%YAML", "[{")) or _is_json(lines):
         return Guess(("yaml",), True)
-    solver = _solver_format(sample, first)
+    solver = _lp_solve(sample) if ";" in sample and first[:1] not in ("\\", "!") else None
+    solver = solver or _cplex_or_lindo(sample, first)
     if solver and solver.marked:
         return solver
     return _yaml(lines, name.lower().endswith((".yaml", ".yml", ".json"))) or solver or Guess(("algebraic",))
@@ -51,65 +54,77 @@ def _yaml(lines: list[str], hinted: bool) -> Guess | None:
     if not lines or not (hinted or any(":" in line for line in lines[:3])):
         return None
     margin = len(lines[0]) - len(lines[0].lstrip())
-    keys, items, bare, stray = set(), 0, 0, 0
+    keys = []  # those at the margin
+    items = bare = stray = (
+        0  # lists; indented rows with no dash; lines at the margin that YAML would not have
+    )
+    block = False
     for line in lines:
         body = line.strip()
         key, colon, value = body.partition(" #")[0].partition(":")
-        keyed = bool(colon) and not any(sign in key for sign in "<>=+≤≥") and value[:1] in ("", " ", "\t")
-        related = any(sign in body for sign in "<>=≤≥")
-        if body[0] in "-–" and body[1:2].isspace():
+        keyed = bool(colon) and not _related(key) and "+" not in key and not value[:1].strip()
+        key, value = key.strip("\"' "), value.strip()
+        if body[0] in "-–" and not body[1:2].strip():
             items += 1
-        elif not line[margin : margin + 1].isspace():
-            labelled = (
-                keyed
-                and any(sign in value.lstrip("> ") for sign in "<>≤≥")
-                and value.lstrip()[:1] not in "[{\"'"
-            )
-            stray += not keyed or labelled
-            if keyed:
-                keys.add(key.strip("\"' ").lower())
-                items += value.lstrip()[:1] in ("[", "{", "|", ">")
+        elif line[margin : margin + 1].isspace():
+            bare += _related(body) and not keyed and not block
+            items += keyed and value[:1] in ("[", "{")
+        elif not keyed:
+            stray += body not in ("]", "}")
         else:
-            bare += related and not keyed
-    if not keys:
-        return Guess(("algebraic", "yaml")) if hinted else None
-    if keys & _YAML_ONLY - {"name"} or (not stray and (hinted or "name" in keys)):
-        return Guess(("yaml",) if items else ("yaml", "algebraic"), True)
-    if not stray and not bare and (items or keys & {"bounds", "variables", "objective"}):
-        return Guess(("yaml", "algebraic") if len(keys) > 1 or not items else ("yaml",), bool(items))
-    return Guess(("algebraic", "yaml")) if not stray and keys & {"bounds", "objective"} else None
+            keys.append(key)
+            block = value[:1] in ("|", ">", "[", "{")
+            items += block
+            stray += not block and any(sign in value for sign in "<>≤≥") and key.lower() not in _YAML_KEYS
+    words = {key.lower() for key in keys}
+    if words & _YAML_ONLY and (items or hinted or not stray):
+        return Guess(("yaml",), True)
+    if stray or not keys:
+        return Guess(("algebraic",)) if not (hinted and items) else Guess(("yaml",), True)
+    if items and (hinted or not bare):
+        outline = items > 1 and not hinted and keys[0][:1].isupper()  # perhaps Markdown headings and bullets
+        return Guess(("yaml", "algebraic") if outline else ("yaml",), True)
+    return Guess(("yaml", "algebraic")) if not items and (hinted or words & _YAML_KEYS) else None
 
 
-def _solver_format(text: str, first: str) -> Guess | None:
-    lower = text.lower()
-    if ";" in text and first[:1] not in ("\\", "!"):
-        code = re.sub(r"/\*(?s:.*?)(?:\*/|\Z)|//.*", " ", lower).strip()
-        worded = re.search(
-            r"\bsubject\s+to\b|\bs\.t\b|\bsuch that\b|(?:^|;)\s*+st\b ", code.replace("\n", " ")
-        )
-        if code.isascii() and ";" in code and not worded:
-            marked = len(code) < len(lower.strip()) and "/*" in text
-            if re.match(r"(?:max|min)(?:imi[sz]e|imum)?\s*+:[^=]*?;", code):
-                return Guess(("lp-solve", "algebraic"), marked)
-            if "max" not in code and "min" not in code:
-                return Guess(("lp-solve", "algebraic"), marked) if "=" not in code.partition(";")[0] else None
-    comment = first[:1] == "\\" and not re.match(r"\\(?:begin|text|math|max|min|[\[(]|\w+\{)", first)
-    if (
-        not comment
-        and "end" not in lower
-        and not re.search(r"(?m)^ *+(?:bounds?|generals?|binar\w+|semi\S*+) *+$", lower)
-        and "\\ " not in text
+def _related(text: str) -> bool:
+    return any(sign in text for sign in "<>=≤≥")
+
+
+def _lp_solve(text: str) -> Guess | None:
+    """Statements end in semicolons, and none says "subject to"."""
+    code = re.sub(r"/\*(?s:.*?)(?:\*/|\Z)|//.*", " ", text).strip().lower()
+    if ";" not in code or re.search(
+        r"[≤≥−]|\bsubject\s++to\b|\bs\.t\b|\bsuch that\b|;\s*+st\b(?!\s*+[-+<>=])", code
     ):
         return None
-    code = re.sub(r"\\\*(?s:.*?)(?:\*\\|\Z)|[\\!].*", "", lower).strip()
-    if not re.match(r"(?:max|min)(?:imi[sz]e|imum)?\b(?! *+:)|title\b", code):
+    objective = code.partition(";")[0]
+    directed = re.match(_SENSE + r"\s*+:", objective)
+    if _related(objective) or not (directed or ("max" not in code and "min" not in code)):
+        return None
+    return Guess(("lp-solve", "algebraic"), "/*" in text)
+
+
+def _cplex_or_lindo(text: str, first: str) -> Guess | None:
+    """Both start with the sense. Without a comment, an End or a section they are just typed problems."""
+    comment = first[:1] == "\\" and not re.match(r"\\(?:begin|text|math|max|min|[\[(]|\w+\{)", first)
+    lower = text.lower()
+    if not comment and not any(
+        word in lower for word in ("end", "bound", "gen", "bin", "semi", "sos", "\\ ")
+    ):
+        return None
+    code = re.sub(r"\\\*(?:[^*]++|\*(?!\\)){0,200}+\*\\|[\\!].*", "", lower).strip()
+    if not re.match(_SENSE + r"\b(?! *+:)|title\b", code):
         return Guess(("algebraic", "cplex")) if comment else None
     if comment:
-        return Guess(("cplex", "algebraic"), True)
-    if "\\\\" in text or re.search(r"\\(?:le|ge)", text):
+        return Guess(("cplex",), True)
+    if "\\\\" in text or "\\le" in text or "\\ge" in text:
         return None
-    ended = re.search(r"(?:^|\s)end(?:\s|$)", code)
+    ended = re.search(r"(?<!\S)end(?!\S)", code)
     own_line = re.match(r"\w++[ \t]*+\n|\w++ ++\w++ *+:", code)
-    if ended and ":" not in code and (code[ended.end() :] or not own_line or "!" in text or ")" in code):
-        return Guess(("lindo", "cplex", "algebraic"))
-    return Guess(("cplex", "algebraic")) if ended or own_line else None
+    if ended and (":" not in code or code.startswith("title")):
+        if code[ended.end() :] or not own_line or "!" in text or ")" in code:
+            return Guess(("lindo", "cplex", "algebraic"))
+        return Guess(("cplex", "lindo", "algebraic"))
+    sections = r"(?m)^ *+(?:bounds?|generals?|binar\w++|semi\S*+|sos) *+$|(?<!\S)\\ "
+    return Guess(("cplex", "algebraic")) if ended or (own_line and re.search(sections, lower)) else None

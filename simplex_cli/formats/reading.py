@@ -42,10 +42,16 @@ def parse_problem(
         raise SimplexError("the file is empty", source=source, line=1, column=1, fix="write a problem in it")
 
     formats, marked = guess(text, source) if format == "auto" else Guess((format,), True)
-    errors = []
+    errors: list[SimplexError] = []
     for candidate in formats:
         try:
-            return _read(candidate, Source(source, text, relax=relax), guessed=not marked)
+            origin = Source(source, text, relax=relax)
+            if errors and marked and formats[0] == "lp-solve":
+                origin.warnings["format"] = (
+                    f"line {errors[0].line}: this is not lp_solve's syntax ({errors[0].message}), "
+                    "so the file was read as a typed problem"
+                )
+            return _read(candidate, origin, guessed=not marked)
         except Unsupported:
             raise
         except SimplexError as error:

@@ -3,6 +3,7 @@
 import re
 from dataclasses import replace
 from fractions import Fraction
+from functools import cached_property
 
 from simplex_cli.formats.draft import too_many
 from simplex_cli.formats.fields import OBJECTIVE, PROBLEM, ROW, VARIABLE, Fields, squeezed
@@ -12,11 +13,12 @@ from simplex_cli.formats.source import Passage, Source, brief
 from simplex_cli.formats.tree import Node
 from simplex_cli.formats.typed.clauses import Limits, Row, Worded
 from simplex_cli.formats.typed.grammar import CONSTANT, Linear, linear
-from simplex_cli.formats.typed.names import natural_order
+from simplex_cli.formats.typed.names import identity, natural_order
 from simplex_cli.formats.typed.reader import StatementReader
 from simplex_cli.formats.typed.sheet import Sheet
 from simplex_cli.formats.typed.tokens import Token, plain_name
 from simplex_cli.formats.typed.words import RESTRICTIONS, SENSES, keyword
+from simplex_cli.model.errors import did_you_mean
 from simplex_cli.model.numbers import ZERO
 from simplex_cli.model.problem import Problem, Sense
 
@@ -285,7 +287,7 @@ class _Reader(Fields):
     def bounds(self, node: Node) -> None:
         if isinstance(node.value, dict):
             for key, value in node.value.items():
-                self.restrict(self.name(key, value.key_at), value)
+                self.restrict(self.known(self.name(key, value.key_at)), value)
         elif isinstance(node.value, str):
             self.typed.constraints(self.passage(node), section="bounds")
         elif node.value and all(isinstance(item.value, list) for item in node.value):
@@ -296,6 +298,17 @@ class _Reader(Fields):
         else:
             for item in node.value:
                 self.bounds(item)
+
+    @cached_property
+    def in_use(self) -> dict[str, str]:
+        """The variables of the objective and the constraints, by identity."""
+        return {identity(name): name for name in self.sheet.mentioned()}
+
+    def known(self, name: Token) -> Token:
+        if identity(name.text) not in self.in_use:
+            fix = did_you_mean(name.text, list(self.in_use.values())[:30])
+            raise self.source.error(name.at, f"{brief(name.text)} is not a variable of this problem", fix)
+        return name
 
     def restrictions(self, node: Node) -> list[str]:
         kinds = [keyword(word.replace("-", " - ")) for word in (self.text(node), *self.text(node).split())]

@@ -122,6 +122,8 @@ def _explained(error: yaml.YAMLError, source: Source) -> SimplexError:
         return source.error(found.start() if found else 0, "YAML does not allow this character", "delete it")
     unclosed = "quoted scalar" in (error.context or "") or "simple key" in (error.context or "")
     at = _place(error.context_mark if unclosed else error.problem_mark, source)
+    if "nesting depth" in (error.problem or ""):  # libyaml looks ahead, and may meet its own limit first
+        return too_deep(source, at)
     line = source.error(at, "", "").excerpt or ""
     if found := re.search(r"[:,\[-] *(>=?)", line):
         message, fix = (

@@ -34,8 +34,8 @@ def read(source: Source, *, guessed: bool) -> Problem:
 
 class _Reader(Scanner):
     comment = r"\\\*(?:[^*]++|\*(?!\\)){0,200}+\*\\|\\.*"
-    keyword = r"(?:subject\s++to|such\s++that|semi-continuous|(?:lazy|general) constraints|user cuts)\b"
-    name = r"[^\s\d.+\-*^<>=:\[\]\\≤≥−][^\s+\-*^<>=:\[\]\\≤≥−]*+(?:\[[\w,.]++\])*+"
+    keyword = r"(?:subject\s++to|such that|semi-continuous|(?:lazy|general) constraints|user cuts)\b"
+    name = r"(?![\d.])[^\s+\-*^<>=:\[\]\\≤≥−]++(?:\[[\w,.]++\])*+"
 
     def section(self) -> str | None:
         """The section that starts here. Its word can also be a label, or a variable with a relation after it."""

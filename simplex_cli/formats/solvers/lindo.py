@@ -64,10 +64,8 @@ class _Reader(Scanner):
             return
         text, at = self.source.text, self.token.at
         rest = text[at : at + 2000].partition("\n")[0].partition("!")[0]
-        wraps = rest.rstrip()[-1:] in "+-.0123456789"
-        if not text[at - 1].isspace() or not (
-            any(sign in rest for sign in "<>=") or (wraps and not self.guessed)
-        ):
+        wraps = rest.rstrip().endswith(("+", "-") if self.guessed else tuple("+-.0123456789"))
+        if not text[at - 1].isspace() or not (any(sign in rest for sign in "<>=") or wraps):
             raise self.source.error(at, "a right-hand side must be one number", _CONSTANT_RIGHT)
 
     def at_variable(self) -> bool:

@@ -8,6 +8,7 @@ from simplex_cli.formats.limits import MAX_ROWS
 from simplex_cli.formats.solvers.common import INFINITY, add_row, set_bound
 from simplex_cli.formats.solvers.scanner import Scanner, Sum
 from simplex_cli.formats.source import Source, Unsupported, brief
+from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.numbers import ONE, ZERO
 from simplex_cli.model.problem import REVERSED, Problem, Relation, Vector
 
@@ -45,9 +46,12 @@ class _Reader(Scanner):
         return self.problem(self.single)
 
     def end(self) -> None:
-        if self.token.kind == "keyword":
-            raise self.source.error(self.token.at, "this comment never ends", "close it with */")
         self.take(";", "';'", "end every statement with a semicolon")
+
+    def expected(self, wanted: str, fix: str) -> SimplexError:
+        if self.token.kind == "keyword":
+            return self.source.error(self.token.at, "this comment never ends", "close it with */")
+        return super().expected(wanted, fix)
 
     def at_variable(self) -> bool:
         return self.token.kind == "name" and self.following.kind != ":"

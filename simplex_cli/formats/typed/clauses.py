@@ -178,7 +178,11 @@ def _without_units(side: list[Token], source: Source) -> list[Token]:
 
 
 def _worded(tokens: list[Token], source: Source) -> Worded:
+    if len(tokens) > 2 and tokens[-2].kind == "-" and tokens[-1].kind in RESTRICTIONS:
+        tokens = [*tokens[:-2], tokens[-1]]
     kinds = [token.kind for token in tokens if token.kind in RESTRICTIONS]
+    if (len(kinds) > 1 or len(tokens) == 1) and any(token.text.lower() == "real" for token in tokens):
+        kinds = [kind for kind in kinds if kind != "free"] or ["nonnegative"]  # "non-negative real numbers"
     if "unsupported" in kinds:
         what = (
             "special ordered sets (SOS)" if "sos" in text_of(tokens).lower() else "semi-continuous variables"

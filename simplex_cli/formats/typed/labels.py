@@ -41,8 +41,11 @@ class Labels:
         related = any(token.kind == "relation" for token in tokens)
         if ":" in kinds and not _ARITHMETIC.intersection(kinds[: (colon := kinds.index(":"))]):
             head = set(kinds[:colon])
-            if head & RESTRICTIONS and (not related or head <= RESTRICTIONS | {"variables", "subject"}):
-                return 0, None  # "free variables: x, y" says something
+            # "free variables: x, y", "x: free" and "integer: x >= 0" say more than a label would.
+            if not related and (head & RESTRICTIONS or kinds[colon + 1] in RESTRICTIONS):
+                return 0, None
+            if head & {"integer", "binary"} and head <= RESTRICTIONS | {"variables", "subject"}:
+                return 0, None
             inner = tokens[1 : colon - 1] if kinds[0] in ("(", "[") else tokens[:colon]
             return colon + 1, _name(inner, letters=True)
         if kinds[1] == ")" and kinds[0] in ("number", "name"):
@@ -112,6 +115,10 @@ class Labels:
         apart = end < start or tokens[start].spaced or (worded and len(text_of(inner)) > 3)
         if not apart or kinds[end - 1] not in (*NAMES, "number", ")", "%", *RESTRICTIONS):
             return tokens, None
+        if any(token.kind in ("free", "nonpositive") for token in inner):
+            self.source.warn(
+                inner[0].at, f"({text_of(inner)}) was read as a label, and restricts no variable"
+            )
         return tokens[:end], _remark(inner)
 
 

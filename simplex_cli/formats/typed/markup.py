@@ -44,6 +44,8 @@ def plain_algebra(passage: Passage, source: Source) -> Passage:
     """Each step runs only if the text has its marks, so that clean text compiles no pattern."""
     if _holds(passage, "#", "//", "/*", "%", "!"):
         passage = _without_comments(passage, source)
+    if "\\ " in passage.text and not re.search(r"\\[a-zA-Z\\(\[]|\$", passage.text):
+        passage = passage.sub(rf"({QUOTED})|(?<!\S)\\ .*", _blank)  # a CPLEX comment, since this is no LaTeX
     if _holds(passage, "&", "</", "<br"):
         passage = passage.sub(r"&#?\w{2,8};|<(/?(?:su[bp]|br|p|li|[uo]l|em|strong|[bi])) ?/?>", _html)
     if not passage.text.isascii():
@@ -107,12 +109,10 @@ def _folded(passage: Passage) -> Passage:
 
 def _without_latex(passage: Passage) -> Passage:
     passage = passage.sub(rf"({QUOTED})|{_LAYOUT}|(?<=\\\\)\[[\d.]++[a-z]{{2}}\]", _blank)
-    passage = passage.sub(r"\{,\}", ",")
+    passage = passage.sub(r"\{,\}", ",").sub(r"\\multicolumn\{\d+\}\{[^{}]{0,20}\}", lambda _: "\\text")
     for _ in range(4):  # commands nest, and each round opens one level or more
         before = passage.text
-        passage = passage.sub(
-            rf"\\(?:{_WRAPPERS}) ?{_GROUP}", lambda found: found[1].rjust(len(found[0]) - 1) + " "
-        )
+        passage = passage.sub(rf"\\(?:{_WRAPPERS}) ?{_GROUP}", _unwrapped)
         passage = passage.sub(
             rf"\\(?:underset|mathop){_GROUP}(?:{_GROUP})?", lambda found: found[2] or found[1]
         )
@@ -124,6 +124,14 @@ def _without_latex(passage: Passage) -> Passage:
             break
     passage = passage.sub(r"(?<=\\max|\\min)(?:\\limits)?_(?:\{(?:[\w ,]|\{\w+\}){1,99}+\}|\w)", " ")
     return passage.sub(rf"{QUOTED}|\\([a-zA-Z]+|[^a-zA-Z]|\Z)", _command)
+
+
+def _unwrapped(found: re.Match[str]) -> str:
+    """The argument of a font command, where it stood, unless a subscript must stay joined to its letter."""
+    if found.string[found.start() - 1] == "_":
+        return "{" + found[1] + "}"
+    joined = found.string[found.end() : found.end() + 1] in ("_", "^")
+    return (found[1] + " " * (not joined)).rjust(len(found[0]))
 
 
 def _fraction(found: re.Match[str]) -> str:

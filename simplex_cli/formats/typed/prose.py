@@ -7,9 +7,9 @@ from itertools import pairwise
 from simplex_cli.formats.source import Source, brief
 from simplex_cli.formats.typed.names import identity
 from simplex_cli.formats.typed.tokens import NAMES, Token, text_of
-from simplex_cli.formats.typed.words import EVERY, FILLERS, RESTRICTIONS, plain_word
+from simplex_cli.formats.typed.words import EVERY, FILLERS, RESTRICTIONS, SENSES, plain_word
 
-_BESIDE_A_VARIABLE = frozenset({"+", "-", "*", "/", "relation", "number", "max", "min"})
+_BESIDE_A_VARIABLE = RESTRICTIONS | SENSES | {"+", "-", "*", "/", "relation", "number"}
 _STATES_SOMETHING = RESTRICTIONS | {"+", "*", "relation", "∈"}
 
 
@@ -21,14 +21,15 @@ class Prose:
     @cached_property
     def variables(self) -> set[str]:
         """The names that stand in a formula."""
-        return {
-            identity(one.text)
-            for line in self.body
-            if line[0].kind in ("max", "min") or any(token.kind in ("+", "relation") for token in line)
-            for pair in pairwise(line)
-            for one, other in (pair, pair[::-1])
-            if one.kind in NAMES and other.kind in _BESIDE_A_VARIABLE
-        }
+        found = set()
+        for line in self.body:
+            if line[0].kind in SENSES or any(token.kind in _STATES_SOMETHING for token in line):
+                kinds = ["", *(token.kind for token in line), ""]
+                for index, token in enumerate(line):
+                    near = {kinds[index], kinds[index + 2]}
+                    if token.kind in NAMES and near & _BESIDE_A_VARIABLE and "name" not in near:
+                        found.add(identity(token.text))
+        return found
 
     def preamble(self, lines: list[list[Token]]) -> tuple[list[str], list[list[Token]]]:
         """Sort the lines above the objective into titles and statements."""
@@ -96,7 +97,9 @@ class Prose:
         if not held:
             in_words = any(pair == ("name", "name") for pair in pairwise(kinds))
             return in_words or not words or "relation" not in kinds
-        if "relation" in kinds or "+" in kinds or kinds[0] == "variables" or len(held) == len(words):
+        if "relation" in kinds or "+" in kinds or kinds[0] == "variables":
+            return False
+        if len(held) >= len(words) and "and" not in kinds:
             return False
         # "A diet problem" and "Tables and chairs" use a variable's name as a word.
         for index in held:

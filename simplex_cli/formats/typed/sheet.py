@@ -35,11 +35,17 @@ class Sheet:
 
     def notice(self, tokens: list[Token]) -> None:
         """Keep what matters later about the tokens of a statement."""
-        for token in tokens:
+        for index, token in enumerate(tokens):
             if token.kind == "quoted":
                 self.exact.add(token.text)
             elif token.kind == "number" and "e" in token.text.lower():
                 self.exponents.append(token)
+                near = {other.kind for other in tokens[max(index - 1, 0) : index + 2]}
+                if "+" in near and not near & {"name", "*"} and token.text[-2] in "eE":
+                    term = f"{token.text[:-2]} {token.text[-2:]}"
+                    self.source.warn(
+                        token.at, f"{token.text} was read in scientific notation; a term is {term}"
+                    )
 
     def finish(self) -> Draft:
         self._drop_units()
@@ -71,6 +77,10 @@ class Sheet:
         signs.finish()
         return draft
 
+    def mentioned(self) -> list[str]:
+        """Every use of a name so far."""
+        return [*self.declared, *(name for names, _ in self._expressions() for name in names if name)]
+
     def _expressions(self) -> Iterable[tuple[Iterable[str], int]]:
         yield self.objective, self.objective_at
         for item in self.clauses:
@@ -86,9 +96,7 @@ class Sheet:
         )
         if not tails:
             return
-        uses = Counter(
-            identity(name) for names, _ in [*self._expressions(), (self.declared, 0)] for name in names
-        )
+        uses = Counter(map(identity, self.mentioned()))
         for item in self.clauses:
             if isinstance(item, Row) and item.tail and uses[key := identity(item.tail.text)] == tails[key]:
                 _, word, at, _ = item.tail

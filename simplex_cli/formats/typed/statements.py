@@ -1,13 +1,12 @@
 """The third pass: tokens become statements, whatever the line breaks and punctuation."""
 
-from collections.abc import Iterator
-
 from simplex_cli.formats.source import Source
 from simplex_cli.formats.typed.tokens import CLOSERS, NAMES, OPERATORS, Token
 from simplex_cli.formats.typed.words import RESTRICTIONS, SECTIONS, SENSES
 
 _OPEN_ENDED = OPERATORS | {"relation", "arrow", "(", ":"}
 _LIST = NAMES | {",", "and", "dots"}
+_SAYS_MORE = RESTRICTIONS - {"nonnegative"}  # than a label would
 _PLAIN = NAMES | OPERATORS | {"number"}  # these end no statement that has no relation yet
 
 
@@ -28,6 +27,7 @@ def without_outer_brackets(tokens: list[Token]) -> list[Token]:
         return tokens
     result = list(tokens)
     opened: list[int] = []
+    dropped: set[int] = set()
     statement = -1  # the last token that only a statement can hold
 
     def separate(index: int) -> None:
@@ -40,7 +40,10 @@ def without_outer_brackets(tokens: list[Token]) -> list[Token]:
             opened.append(index)
         elif opened and kind == CLOSERS[tokens[opened[-1]].kind]:
             start = opened.pop()
-            if statement > start or tokens[index - 1].kind in RESTRICTIONS - {"nonnegative"}:
+            inner = {token.kind for token in tokens[start + 1 : min(index, start + 30)]}
+            if index == start + 2 and inner <= (_SAYS_MORE if kind != "}" else SENSES | SECTIONS):
+                dropped.update((start, index))  # x (free), {\text{maximize}}
+            elif statement > start or tokens[index - 1].kind in _SAYS_MORE or inner & {"integer", "binary"}:
                 before, after = tokens[start - 1].kind, tokens[index + 1].kind
                 if before not in OPERATORS and after not in OPERATORS and after != "relation":
                     separate(start)
@@ -50,7 +53,7 @@ def without_outer_brackets(tokens: list[Token]) -> list[Token]:
     for index in opened:
         if tokens[index].kind == "{":
             separate(index)
-    return result
+    return [token for index, token in enumerate(result) if index not in dropped]
 
 
 class Splitter:
@@ -62,6 +65,7 @@ class Splitter:
         self.current: list[Token] = []
         self.names: set[str] = set()  # those of the lines already joined
         self.depth = 0
+        self.run_on = False  # a lost line break was seen
         self.objective = self.related = self.restricted = False
 
     def split(self, lines: list[list[Token]], sense: Token | None = None) -> list[list[Token]]:
@@ -90,9 +94,10 @@ class Splitter:
         last, first = self.current[-1].kind, line[0].kind
         if first in SECTIONS:
             return False
+        if last == "relation" and self.related and any(token.kind == "relation" for token in line):
+            return False
         if last in _OPEN_ENDED or first in ("relation", "arrow"):
             return True
-        related = any(token.kind == "relation" and token.text != "=" for token in line)
         if last in SENSES:
             return not self.related and not any(token.kind == "arrow" for token in self.current[-2:])
         if last in (",", "and"):
@@ -101,10 +106,11 @@ class Splitter:
             return all(token.kind in _LIST for token in line)
         if first not in ("+", "-") or self.related or self.restricted:
             return False
-        if self.objective and (related or any(token.kind == "relation" for token in line)):
+        if self.objective and any(token.kind == "relation" for token in line):
             return False
         # A row that lost its relation must not swallow the next one; a repeated variable gives it away.
-        return first == "+" or not any(token.text in self.names for token in line if token.kind in NAMES)
+        repeats = any(token.text in self.names for token in line if token.kind in NAMES)
+        return not repeats or (self.objective and first == "+")
 
     def _add(self, line: list[Token], sense: Token | None) -> None:
         last_relation = max(
@@ -113,8 +119,8 @@ class Splitter:
         for index, token in enumerate(line):
             kind = token.kind
             if kind in _PLAIN:
-                if self.related and token.spaced and index < last_relation and self._row_ends(line, index):
-                    self._end()
+                if self.related and index < last_relation:
+                    token = self._after_run_on(line, index)
             elif kind == "relation" or kind == "∈":
                 self.related = not self.objective
             elif token is sense:
@@ -133,6 +139,8 @@ class Splitter:
         kind = token.kind
         complete = self.related or self.objective or self.restricted
         if kind == "range":
+            if not index and any(other.kind in ("relation", *RESTRICTIONS) for other in line):
+                return False  # for all j, xj >= 0
             (self.current or (self.done[-1] if self.done else self.current)).append(token)
             return True
         if kind in RESTRICTIONS:
@@ -147,6 +155,11 @@ class Splitter:
                 return False
             self._end()
             self.done.append([token])
+            return True
+        if kind in (",", ":") and [before.kind for before in self.current[:2]] == ["range"]:
+            return True
+        if kind in (":", "|") and self.objective and any(before.kind == "+" for before in self.current[-9:]):
+            self._end()  # max {3x + 2y : x + y <= 4}
             return True
         if kind == ";" and self.current and self.current[-1].kind in SENSES:
             return True  # max {3x + 2y ...
@@ -176,35 +189,37 @@ class Splitter:
         alike = len(set(relations)) == 1 and relations[0] != "="
         return alike and after[0] in ("name", "dots") and after[1] in (",", ";", "relation", "dots")
 
-    def _row_ends(self, line: list[Token], index: int) -> bool:
-        """Pasting often loses line breaks: `x <= 4 y <= 6` is two rows."""
-        if line[index].kind in OPERATORS or len(self.current) < 3 or self.current[-1].kind != "number":
-            return False
-        relation = -3 if self.current[-2].kind == "-" else -2
-        left = self.current[relation - 1 : relation]
-        if self.current[relation].kind != "relation" or not left or left[0].kind not in NAMES:
-            return False
-        for token in _until_separator(line, index):
-            if token.kind == "relation":
-                if self.current[-1].text != "0":
-                    message = f"a new constraint was taken to start at {line[index].text}, after the number"
-                    self.source.warn(line[index].at, message + "; put each on a line of its own", "run-on")
-                return True
-        return False
+    def _after_run_on(self, line: list[Token], index: int) -> Token:
+        """Pasting loses line breaks and spaces: `x <= 4 y <= 6` and `x <= 4,2y <= 6` are two rows each.
 
-
-def _until_separator(line: list[Token], index: int) -> Iterator[Token]:
-    """The rest of a statement, counting a list of names as part of it."""
-    listed = index + 1 < len(line) and line[index + 1].kind == "," and line[index - 1].text == "0"
-    for position in range(index, len(line)):
-        kind = line[position].kind
-        if (
-            kind in SECTIONS
-            or kind in (";", ".", "and")
-            or (kind == "," and not listed and position == index + 1)
-        ):
-            return
-        yield line[position]
+        Ends the row before this token if it must, and returns what is left of the token.
+        """
+        token, current = line[index], self.current
+        joined = token.kind == "number" and token.text.count(",") == 1 and line[index + 1].kind in NAMES
+        if not joined and (token.kind in OPERATORS or not token.spaced or current[-1].kind != "number"):
+            return token
+        before = [other.kind for other in current[-4 : None if joined else -1] if other.kind != "-"]
+        if before[-1:] != ["relation"] or not NAMES.intersection(before[-2:]):
+            return token
+        # After `<= 4 x`, a comma ends the row, unless x more likely opens the list `x, y >= 0`.
+        listed = self.run_on or current[-1].text == "0" or any(token.text == t.text for t in current[-99:])
+        for position in range(index, len(line)):
+            kind = line[position].kind
+            if kind == "relation":
+                break
+            if kind in SECTIONS or kind in (";", ".", "and") or (kind == "," and not listed):
+                return token
+            listed = listed and kind in _LIST
+        if joined:
+            rhs, _, rest = token.text.partition(",")
+            current.append(token._replace(text=rhs))
+            token = token._replace(text=rest, at=token.at + len(rhs) + 1)
+        if current[-1].text != "0":
+            self.run_on = True
+            message = f"a new constraint was taken to start after {current[-1].text}"
+            self.source.warn(token.at, message + "; put each on a line of its own", "run-on")
+        self._end()
+        return token
 
 
 def _is_label(line: list[Token], index: int) -> bool:

@@ -25,7 +25,7 @@ CLOSERS = {"(": ")", "[": "]", "{": "}"}
 # \w leaves out the accents and vowel signs that many scripts write as characters of their own.
 _MARKS = r"\u0300-\u036f\u0591-\u05c7\u064b-\u065f\u0900-\u0dff\u0e31-\u0ecd\u102b-\u103e\u3099\u309a"
 _TOKEN = rf"""([^\S\n]*+)(?:
-    (?P<dots>\.(?:[ ]?\.)++|_{{3,}}+|-{{3,}}+(?![ ]*+[\w>])|--(?=[ ]?\(\w{{1,4}}\)))
+    (?P<dots>\.(?:[ ]?\.)++|_{{3,}}+|={{3,}}+|-{{3,}}+(?![ ]*+[\w>])|--(?=[ ]?\(\w{{1,4}}\)))
   | (?P<name>[^\W\d][\w%s]*+(?:(?<=_)\{{[\w ,]{{1,60}}\}}|\[[\w ,]{{1,30}}\]|\(\d[\d,]{{0,9}}\))?'*+|∞)
   | (?P<number>(?:[1-9]\d{{0,2}}(?:[ ]\d{{3}}(?![\d/]))++|\d++|(?=\.\d))(?:[.,'_]\d++)*+
         (?:\.?[eE][+-]?\d++|\.(?=[^\W\d]))?)
@@ -34,19 +34,15 @@ _TOKEN = rf"""([^\S\n]*+)(?:
   | (?P<relation><[ ]?=|>[ ]?=|=[ ]?[<>]|==?|:=|!=|<>|[<>])
   | (?P<quoted>{QUOTED})
   | (?P<other>(?s:.)|\Z))"""
-_FOR_ALL = r"(?:(?:for|para|pour|f[uü]r|per)\s+(?:(?:all|each|every|any|tod[oa]s?|tout|alle|ogni)\b\s*)?|∀\s*|all\s+)"
-_VALUES = (
-    r"[{\[]? *+\d++(?:(?:[ ,]*+(?:\.\.++|to|and|:|-)[ ,.]*+| *+, *+)(?:\d++|[nm])(?!\.\d|\w))*+(?: *+[}\]])?"
+_FOR_ALL = (
+    r"(?:(?:for|para|pour|f[uü]r|per) ++(?:(?:all|each|every|any|tod[oa]s?|tout|alle) ++)?|∀ *+|all ++)"
 )
+_VALUES = r"\d++(?:(?:[ ,]*+(?:\.\.++|to|and|:|-)[ ,.]*+| *+, *+)(?:\d++|[nm])(?!\.\d|\w))*+"
 _RANGE = (
-    (
-        rf"{_FOR_ALL}?[ijk](?:\s*,\s*[ijk])*\s*(?:=|∈|in\b)\s*{_VALUES}"
-        rf"|{_FOR_ALL}?\d+\s*<=\s*[ijk]\s*<=\s*(?:\d+|[nm]\b)"
-        rf"|{_FOR_ALL}[ijk]\b(?:\s*(?:,|and)\s*[ijk]\b)*"
-    )
-    .replace(r"\s*", " *+")
-    .replace(r"\s+", " ++")
-)  # within one line
+    rf"{_FOR_ALL}?[ijk](?: *+, *+[ijk])*+ *+(?:=|∈|in\b) *+(?:[{{\[] *+{_VALUES} *+[}}\]]|{_VALUES})"
+    rf"|{_FOR_ALL}?\d++ *+<= *+[ijk] *+<= *+(?:\d++|[nm]\b)"
+    rf"|{_FOR_ALL}[ijk]\b(?: *+(?:,|and) *+[ijk]\b)*+"
+)
 _SET = (
     r"(?:∈|\bin\b) *+(?:(?P<binary>\{ *0 *[,;] *1 *\})(?:\^\{?\w+\}?)?"
     r"|(?P<set>[RZN])(?![^\W_])(?P<marks>(?: *+(?:[_^](?:\{[^{}\n]{1,20}\}|[\w+-])|[+-](?! *\w)))*+)"
@@ -147,7 +143,7 @@ def _with_keywords(tokens: list[Token]) -> list[Token]:
                 if kind not in SENSES:
                     variables.add(text)
             elif len(words) == 1 or [plain_word(token.text) for token in tokens[index:end]] == words:
-                resume = end + (tokens[end].kind == "." and kind not in RESTRICTIONS)
+                resume = end + (tokens[end].kind == "." and (kind not in RESTRICTIONS or "." in words))
                 found.append((index, resume, kind))
                 break
     named: list[Token] = []
@@ -162,6 +158,8 @@ def _with_keywords(tokens: list[Token]) -> list[Token]:
 
 def _in_a_sum(tokens: list[Token], index: int, kind: str) -> bool:
     before, after = tokens[index - 1], tokens[index + 1]
+    if before.kind == "-" and before.spaced and kind in RESTRICTIONS and after.kind in "\n,;.":
+        return False  # "x2 - free" has a dash, not a minus
     if before.kind in OPERATORS or after.kind in ("*", "/"):
         return True
     if after.kind == "relation":  # but `max = 3x` and `all variables >= 0` keep their keywords

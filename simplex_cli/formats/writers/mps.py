@@ -24,7 +24,7 @@ def write(problem: Problem, warnings: list[str]) -> list[str]:
         named = with_names(problem, lambda name: _fit(name, spaces=False), warnings)
     lines = [*comment_lines(named.description, "*"), f"NAME          {one_line(named.name or '')}".rstrip()]
     if named.sense == "max":
-        lines += ["OBJSENSE", "    MAX"]
+        lines += ["OBJSENSE", "  MAX"]  # where HiGHS looks for it in a fixed file
     for section, cards in _sections(named).items():
         if cards or section != "BOUNDS":
             lines.append(section)
