@@ -5,7 +5,6 @@ from fractions import Fraction
 from simplex_cli.analysis.result import Alternative
 from simplex_cli.engine import methods
 from simplex_cli.engine.form import EquationForm
-from simplex_cli.engine.row import RHS
 from simplex_cli.engine.run import Run
 from simplex_cli.engine.settings import Settings
 from simplex_cli.engine.tableau import Tableau
@@ -26,8 +25,9 @@ def find_alternative(form: EquationForm, tableau: Tableau, solution: Vector) -> 
     ]
     if not idle:
         return None
-    blocking = [tableau.rows[i] for i in _blocking_rows(tableau)]
-    alone = next((j for j in idle if all(row.sign(j) <= 0 for row in blocking)), None)
+    blocking = set(_blocking_rows(tableau))
+    unblocked = (j for j in idle if all(e < 0 or i not in blocking for i, e in tableau.numerators(j).items()))
+    alone = next(unblocked, None)
     direction = _search(form, tableau, idle) if alone is None else tableau.direction({alone: ONE})
     if direction is None:
         return None
@@ -40,18 +40,14 @@ def find_alternative(form: EquationForm, tableau: Tableau, solution: Vector) -> 
 
 def _blocking_rows(tableau: Tableau) -> list[int]:
     """The rows whose basic variable is at zero and may not go below it."""
-    return [
-        i
-        for i, j in enumerate(tableau.basis)
-        if not tableau.rows[i].sign(RHS) and not tableau.columns[j].free
-    ]
+    return [i for i in tableau.zero_rows() if not tableau.columns[tableau.basis[i]].free]
 
 
 def _search(form: EquationForm, tableau: Tableau, idle: list[int]) -> dict[int, Fraction] | None:
     """A move of several zero-cost columns that no blocking row stops: a ray of the LP `max their sum`."""
     signed = {j for j in idle if not tableau.columns[j].free}
     for free in (j for j in idle if tableau.columns[j].free):
-        row = next((i for i in _blocking_rows(tableau) if tableau.rows[i].sign(free)), None)
+        row = next((i for i in _blocking_rows(tableau) if tableau.entry(i, free)), None)
         if row is None:
             return tableau.direction({free: ONE})
         signed.add(tableau.basis[row])

@@ -5,7 +5,6 @@ from simplex_cli.analysis.prices import by_constraint, prices
 from simplex_cli.analysis.result import Optimum
 from simplex_cli.engine import methods
 from simplex_cli.engine.form import EquationForm, equation_form
-from simplex_cli.engine.row import RHS
 from simplex_cli.engine.run import Run
 from simplex_cli.engine.settings import Settings
 from simplex_cli.engine.tableau import Tableau
@@ -35,7 +34,7 @@ def optimum(run: Run, with_sensitivity: bool) -> Optimum:
         duals,
         reduced_costs,
         {constraint.name: constraint.slack(solution) for constraint in problem.constraints},
-        any(not row.sign(RHS) for row in tableau.rows),
+        bool(tableau.zero_rows()),
         find_alternative(form, tableau, solution),
         sensitivity,
     )

@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from fractions import Fraction
 from typing import NamedTuple
 
+from simplex_cli.engine import echelon
 from simplex_cli.engine.naming import Namer
 from simplex_cli.engine.row import RHS, Row
 from simplex_cli.engine.settings import Settings
@@ -59,7 +60,8 @@ class EquationForm(NamedTuple):
         # A surplus that stands in the basis, beside the shared artificial, needs its row turned round.
         rows = tuple(row if row.sign(basic) > 0 else row.negated() for *_, row, basic in self.equations)
         basis = tuple(equation.basic for equation in self.equations)
-        tableau = Tableau(self.columns, tuple(range(len(self.columns))), basis, rows, self.objective())
+        body = echelon.Echelon(rows, basis) if echelon.suits(rows, len(self.columns)) else rows
+        tableau = Tableau(self.columns, tuple(range(len(self.columns))), basis, body, self.objective())
         return tableau.pivot(*self.shared) if self.shared else tableau
 
     def point(self, values: Mapping[int, Fraction]) -> dict[str, Fraction]:

@@ -60,7 +60,7 @@ class Row:
         return _lowest_terms(new, self.denominator * scale)
 
     def without(self, columns: Collection[int]) -> "Row":
-        kept = {j: entry for j, entry in self.numerators.items() if j not in columns}
+        kept = {j: entry for j, entry in self.numerators.items() if entry and j not in columns}
         return _lowest_terms(kept, self.denominator)
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from fractions import Fraction
 
-from simplex_cli.engine.row import RHS, Row
+from simplex_cli.engine.row import RHS
 from simplex_cli.engine.settings import Rule
 from simplex_cli.engine.tableau import Objective, Tableau
 from simplex_cli.model.numbers import ONE, ZERO
@@ -40,20 +40,21 @@ def entering(objective: Objective, rule: Rule) -> int | None:
 
 def ratios(tableau: Tableau, column: int) -> list[Fraction | None]:
     """By row: right-hand side ÷ entry, or None where the entry is not positive and so sets no limit."""
-    return [
-        Fraction(row.numerators.get(RHS, 0), row.numerators[column]) if row.sign(column) > 0 else None
-        for row in tableau.rows
-    ]
+    found: list[Fraction | None] = [None] * len(tableau.basis)
+    for i, entry in tableau.numerators(column).items():
+        if entry > 0:
+            found[i] = tableau.entry(i, RHS) / tableau.entry(i, column)
+    return found
 
 
 def smallest_ratio(tableau: Tableau, column: int) -> list[int]:
     """The rows that tie in the ratio test; none when the column is a ray."""
     tied: list[int] = []
+    values = tableau.numerators(RHS)
     best_rhs, best_entry = 1, 0  # an infinite ratio; cross-multiplying needs no gcd
-    for i, row in enumerate(tableau.rows):
-        entry = row.numerators.get(column, 0)
+    for i, entry in tableau.numerators(column).items():
         if entry > 0:
-            rhs = row.numerators.get(RHS, 0)
+            rhs = values.get(i, 0)
             difference = rhs * best_entry - best_rhs * entry
             if difference < 0:
                 tied, best_rhs, best_entry = [i], rhs, entry
@@ -64,8 +65,8 @@ def smallest_ratio(tableau: Tableau, column: int) -> list[int]:
 
 def feasible_rows(tableau: Tableau, column: int) -> list[int]:
     """Every row whose pivot keeps feasibility: a zero right-hand side allows a negative pivot too."""
-    at_zero = [i for i, row in enumerate(tableau.rows) if row.sign(column) < 0 and not row.sign(RHS)]
-    return sorted(smallest_ratio(tableau, column) + at_zero)
+    entries = tableau.numerators(column)
+    return sorted(smallest_ratio(tableau, column) + [i for i in tableau.zero_rows() if entries.get(i, 0) < 0])
 
 
 def leaving(
@@ -88,14 +89,14 @@ def nonzero_real(tableau: Tableau, row: int) -> list[int]:
 
 
 def negative_rows(tableau: Tableau) -> list[int]:
-    return [i for i, row in enumerate(tableau.rows) if row.sign(RHS) < 0]
+    return [i for i, value in tableau.numerators(RHS).items() if value < 0]
 
 
 def dual_leaving(tableau: Tableau, rule: Rule) -> int | None:
     """The most negative row, or under Bland's rule the one whose variable is leftmost; None when feasible."""
     if rule == "bland":
         return min(negative_rows(tableau), key=tableau.basis.__getitem__, default=None)
-    return min(negative_rows(tableau), key=lambda i: tableau.rows[i][RHS], default=None)
+    return min(negative_rows(tableau), key=lambda i: tableau.entry(i, RHS), default=None)
 
 
 def dual_ratios(tableau: Tableau, row: int) -> dict[int, Fraction]:
@@ -120,11 +121,10 @@ def dual_entering(tableau: Tableau, row: int, rule: Rule, reference: Sequence[in
     tied = smallest_dual_ratio(tableau, row)
     if rule != "lexicographic" or len(tied) < 2:
         return tied[0] if tied else None
-    row_of: dict[int, Row] = dict(zip(tableau.basis, tableau.rows, strict=True))
     dearer = sorted(set(tableau.shown).difference(reference))
 
     def perturbation(j: int) -> list[Fraction]:
-        costs = (ONE if k == j else -row_of[k][j] if k in row_of else ZERO for k in dearer)
-        return [cost / -tableau.rows[row][j] for cost in costs]
+        change = tableau.direction({j: ONE / -tableau.entry(row, j)})
+        return [change.get(k, ZERO) for k in dearer]
 
     return min(tied, key=perturbation)

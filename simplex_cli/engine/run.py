@@ -50,10 +50,11 @@ class Run:
 
     def start(self, objective: Objective, goal: Goal, phase: int | None = None) -> Iterator[Step]:
         """Put in a raw objective row, then substitute the basic variables out of it."""
-        rows = tuple(map(self.in_arithmetic, self.tableau.rows))
-        raw = self.tableau._replace(rows=rows, objective=objective.changed(self.in_arithmetic))
-        if len(raw.shown) < len(raw.columns):
-            raw = raw.without(set(range(len(raw.columns))).difference(raw.shown))
+        raw = self.tableau._replace(objective=objective.changed(self.in_arithmetic))
+        if self.settings.arithmetic != "exact":
+            raw = raw._replace(rows=tuple(map(self.in_arithmetic, raw.rows)))
+        if dropped := set(range(len(raw.columns))).difference(raw.shown):
+            raw = raw._replace(objective=raw.objective.changed(lambda row: row.without(dropped)))
         self.tableau, self.phase = raw, phase
         self._start_afresh()
         yield Start(raw, phase, goal)
@@ -142,7 +143,7 @@ class Run:
             yield self.drop("artificial", [leaving])
         elif asked or reason == "remove-artificial":
             self._start_afresh()
-        elif before.rows[row].sign(RHS) and not before.objective.is_zero(column):
+        elif before.entry(row, RHS) and not before.objective.is_zero(column):
             self._seen = {frozenset(self.tableau.basis): self.pivots}  # the objective moved: no way back
         elif length := self.pivots - self._seen.setdefault(frozenset(self.tableau.basis), self.pivots):
             self.rule = "bland"

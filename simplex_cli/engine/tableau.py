@@ -4,6 +4,7 @@ from collections.abc import Callable, Collection, Iterable, Mapping
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from simplex_cli.engine.echelon import Echelon
 from simplex_cli.engine.row import RHS, Row
 from simplex_cli.model.bigm import MValue
 from simplex_cli.model.numbers import ZERO
@@ -55,7 +56,7 @@ class Tableau(NamedTuple):
     columns: tuple[Column, ...]
     shown: tuple[int, ...]
     basis: tuple[int, ...]
-    rows: tuple[Row, ...]
+    rows: tuple[Row, ...] | Echelon
     objective: Objective
 
     def name(self, column: int) -> str:
@@ -67,9 +68,28 @@ class Tableau(NamedTuple):
     def artificials(self) -> list[int]:
         return [j for j in self.shown if self.is_artificial(j)]
 
+    def entry(self, row: int, column: int) -> Fraction:
+        """Under a nonbasic column, or RHS."""
+        rows = self.rows
+        return rows.column(column)[self.basis[row]] if isinstance(rows, Echelon) else rows[row][column]
+
+    def numerators(self, column: int) -> dict[int, int]:
+        """A nonbasic column, or RHS, by row and without its zeros: enough for signs and to rank ratios."""
+        if isinstance(self.rows, Echelon):
+            entries = self.rows.column(column).numerators
+            return {i: entry for i, basic in enumerate(self.basis) if (entry := entries.get(basic))}
+        return {i: row.numerators[column] for i, row in enumerate(self.rows) if column in row.numerators}
+
     def positive_artificials(self) -> list[int]:
         """The rows that still lean on an artificial variable."""
-        return [i for i, j in enumerate(self.basis) if self.is_artificial(j) and self.rows[i].sign(RHS) > 0]
+        return [
+            i for i, value in self.numerators(RHS).items() if value > 0 and self.is_artificial(self.basis[i])
+        ]
+
+    def zero_rows(self) -> list[int]:
+        """The rows whose basic variable is 0: those that make the tableau degenerate."""
+        nonzero = self.numerators(RHS)
+        return [i for i in range(len(self.basis)) if i not in nonzero]
 
     def nonbasic(self) -> list[int]:
         basic = set(self.basis)
@@ -77,25 +97,34 @@ class Tableau(NamedTuple):
 
     def values(self) -> dict[int, Fraction]:
         """The basic solution; the columns left out are 0."""
-        return {j: row[RHS] for j, row in zip(self.basis, self.rows, strict=True)}
+        return {j: self.entry(i, RHS) for i, j in enumerate(self.basis)}
 
     def direction(self, moves: Mapping[int, Fraction]) -> dict[int, Fraction]:
         """How every variable changes when the nonbasic ones change by `moves`."""
-        follow = {
-            basic: -sum((row[j] * move for j, move in moves.items() if j in row.numerators), ZERO)
-            for basic, row in zip(self.basis, self.rows, strict=True)
-        }
-        return {**moves, **follow}
+        found = dict.fromkeys(self.basis, ZERO) | dict(moves)
+        for j, move in moves.items():
+            for i in self.numerators(j) if move else ():
+                found[self.basis[i]] -= self.entry(i, j) * move
+        return found
 
     def pivot(self, row: int, column: int) -> "Tableau":
         """Divide the pivot row by the pivot, and clear the pivot column from every other row."""
-        unit = self.rows[row].divided(column)
-        rows = [
-            unit if i == row else old.eliminated(column, unit) if column in old.numerators else old
-            for i, old in enumerate(self.rows)
-        ]
+        rows: tuple[Row, ...] | Echelon
+        if isinstance(self.rows, Echelon):
+            rows = self.rows.pivot(row, column)
+        else:
+            unit = self.rows[row].divided(column)
+            rows = tuple(
+                [
+                    unit if i == row else old.eliminated(column, unit) if column in old.numerators else old
+                    for i, old in enumerate(self.rows)
+                ]
+            )
         basis = (*self.basis[:row], column, *self.basis[row + 1 :])
-        return Tableau(self.columns, self.shown, basis, tuple(rows), self.objective.eliminated(column, unit))
+        objective = (
+            self.objective if self.objective.is_zero(column) else self.objective.eliminated(column, rows[row])
+        )
+        return Tableau(self.columns, self.shown, basis, rows, objective)
 
     def multipliers(self) -> dict[int, MValue]:
         """By row: the multiple of it that must be added to clear its basic column from the objective row."""
@@ -104,6 +133,8 @@ class Tableau(NamedTuple):
 
     def priced(self, objective: Objective) -> "Tableau":
         """This tableau under an objective, with the basic variables substituted out of it."""
+        if isinstance(self.rows, Echelon):
+            return self._replace(objective=objective.changed(self.rows.cleared))
         for basic, row in zip(self.basis, self.rows, strict=True):
             if not objective.is_zero(basic):
                 objective = objective.eliminated(basic, row)
@@ -120,7 +151,9 @@ class Tableau(NamedTuple):
             self.columns,
             tuple(j for j in self.shown if j not in gone),
             tuple(self.basis[i] for i in kept),
-            tuple(narrowed(self.rows[i]) for i in kept),
+            self.rows.without(gone, rows)
+            if isinstance(self.rows, Echelon)
+            else tuple(narrowed(self.rows[i]) for i in kept),
             self.objective.changed(narrowed),
         )
 
@@ -128,8 +161,6 @@ class Tableau(NamedTuple):
         """The tableau in which these independent columns are basic, whatever the path there."""
         wanted, tableau = set(columns), self
         for column in sorted(wanted.difference(self.basis)):
-            rows = tableau.rows
-            free = [i for i, j in enumerate(tableau.basis) if j not in wanted and rows[i].sign(column)]
-            _, shortest = min((len(rows[i].numerators), i) for i in free)  # keeps the other rows sparse
-            tableau = tableau.pivot(shortest, column)
+            row = next(i for i in tableau.numerators(column) if tableau.basis[i] not in wanted)
+            tableau = tableau.pivot(row, column)
         return tableau

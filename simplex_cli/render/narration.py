@@ -260,7 +260,7 @@ class Narrator:
 
     def _pivot_line(self, step: Pivot) -> Paragraph:
         shown = self.view.shown(step.tableau.objective, step.phase)
-        remark = "" if step.before.rows[step.row].sign(RHS) else " (degenerate)"
+        remark = "" if step.before.entry(step.row, RHS) else " (degenerate)"
         return paragraph(
             "Pivot {}: {} enters, {} leaves, {} = {}{}",
             str(self._pivots),

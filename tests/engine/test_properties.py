@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from fractions import Fraction
+from unittest.mock import patch
 
 import pytest
 from hypothesis import given
@@ -11,7 +12,7 @@ from simplex_cli import solve
 from simplex_cli.model.problem import Constraint
 from simplex_cli.model.styles import STYLES
 from tests import replay
-from tests.support import highs, small_lps
+from tests.support import SOLVE_CASES, case_problem, highs, small_lps
 
 paths = st.fixed_dictionaries(
     {
@@ -80,3 +81,19 @@ def test_a_float_run_is_right_or_inconclusive(problem, path, arithmetic, big_m):
     truth, result = solve(problem), solve(problem, arithmetic=arithmetic, big_m=big_m, **path).to_dict()
     answer = result["true_answer"] if result["status"] == "inconclusive" else result
     assert (answer["status"], answer["objective"]) == (truth.status, truth.to_dict()["objective"])
+
+
+@given(
+    small_lps(variables=(2, 6), rows=(2, 6)), st.sampled_from(["two-phase", "big-m", "dual-simplex"]), paths
+)
+def test_rows_worked_out_on_demand_are_those_of_the_full_tableau(problem, method, path):
+    full = solve(problem, method=method, sensitivity=True, **path).to_dict()
+    with patch("simplex_cli.engine.echelon.suits", return_value=True):
+        assert solve(problem, method=method, sensitivity=True, **path).to_dict() == full
+
+
+@pytest.mark.parametrize("case", SOLVE_CASES)
+def test_the_cases_with_rows_worked_out_on_demand(case):
+    full = solve(case_problem(case), drop_forced_zeros=True).to_dict()
+    with patch("simplex_cli.engine.echelon.suits", return_value=True):
+        assert solve(case_problem(case), drop_forced_zeros=True).to_dict() == full
