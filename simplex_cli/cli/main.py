@@ -35,7 +35,7 @@ def _program(
 
 
 def _epilog(examples: Iterable[str]) -> str:
-    return "\n\n".join(["Examples:", *examples])
+    return "\n  ".join(["Examples:", *examples])
 
 
 def build_app(commands: Iterable[str] = COMMANDS) -> typer.Typer:

@@ -149,7 +149,7 @@ class Coach:
             return ()
         usual = reasons.names(self.tableau, steepest[:1])
         return say(
-            " Any improving column may enter; the usual rule takes the most {} entry, under {}.",
+            "Any improving column may enter; the usual rule takes the most {} entry, under {}.",
             self._improving,
             usual,
         )

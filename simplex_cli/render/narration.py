@@ -238,15 +238,15 @@ class Narrator:
         )
 
     def _pivot(self, step: Pivot) -> Iterator[Block]:
-        if step.reason == "remove-artificial" and self._phase_1_open:
-            yield from self._close_phase_1(step.before, draw=False)
         self._pivots += 1
-        if not self.tableaus:
-            yield self._pivot_line(step)
-            return
         dual = step.reason == "restore-feasibility"
         marks = Marks(step.column, step.row, ratios=step.reason in ("improve", "forced"), dual_ratios=dual)
         yield from self._draw(f"Iteration {self._pivots}", step.before, marks)
+        if step.reason == "remove-artificial" and self._phase_1_open:
+            yield from self._close_phase_1(step.before, draw=False)
+        if not self.tableaus:
+            yield self._pivot_line(step)
+            return
         for k, text in enumerate(reasons.pivot_reasons(self.view, step)):
             yield Paragraph(text, close=k > 0)
         if self.style.layout == "dictionary":
@@ -321,11 +321,9 @@ class Narrator:
                   ("have", where, "any of them", "they are", "they can", "their columns are")),
             )  # fmt: skip
         else:
-            template = "The artificial {} has done its job; its column is dropped."
+            done = "The artificial {} has done its job; its column is dropped."
             yield paragraph(
-                template if one else "The artificials {} have done their job; their columns are dropped.",
-                gone,
-                close=True,
+                done if one else "The artificials {} have done their job; their columns are dropped.", gone
             )
 
     def end(self, ending: Ending) -> Iterator[Block]:

@@ -147,7 +147,7 @@ def row_operations(view: TableauView, step: Pivot) -> dict[int, Text]:
     numbered = view.style.operations_column  # such books call the rows R1, R2, ...
     unit = (name(f"R{step.row + 1}"),) if numbered else row_of(before, column)
     element = view.notation.text(before.rows[step.row][column])
-    divisor = Span(f"({element})" if "/" in element else element, "number")
+    divisor = Span(f"({element})" if "/" in element or element[0] == "-" else element, "number")
     if numbered:
         found = {step.row: say("{} ÷ {}", unit, divisor)}
     else:

@@ -24,6 +24,8 @@ from simplex_cli.render.text_grid import grid_lines
 INDENT = 2
 HANGING = len("  subject to  ")
 PROSE_WIDTH = 100  # longer lines of prose are hard to follow, however wide the terminal
+FORMULA_WIDTH = 24
+_OPERATORS = frozenset("=≤≥+-÷")
 
 Piece = tuple[str, int]  # what to print, and how many columns it takes
 
@@ -69,15 +71,21 @@ class TextWriter:
         ]
 
     def _words(self, text: Text) -> list[Piece]:
-        """Lines break only at the spaces of prose, and not around an equals sign."""
-        words = [("", 0)]
+        """Lines break only at the spaces of prose, and not inside a short formula."""
+        words: list[Piece] = []
+        painted, size, after_operator = "", 0, False
         for letters, kind, tone in text:
-            letters = self.ink.letters(letters)
-            whole = kind != "prose" or letters in (" = ", " ≥ ", " ≤ ")
-            for k, part in enumerate([letters] if whole else letters.split(" ")):
-                painted, size = ("", 0) if k else words.pop()
-                words.append((painted + self.ink.paint(part, tone), size + width(part)))
-        return words
+            for k, part in enumerate(letters.split(" ") if kind == "prose" else [letters]):
+                operator = kind == "prose" and part in _OPERATORS
+                if k and (operator or after_operator) and size < FORMULA_WIDTH:
+                    painted, size = painted + " ", size + 1
+                elif k:
+                    words.append((painted, size))
+                    painted, size = "", 0
+                part = self.ink.letters("-" if part == "·" and self.ink.ascii else part)
+                painted, size = painted + self.ink.paint(part, tone), size + width(part)
+                after_operator = operator
+        return [*words, (painted, size)]
 
     def _fill(self, pieces: Iterable[Piece], indent: int, gap: int, room: int, hang: int = 0) -> list[str]:
         lines: list[str] = []

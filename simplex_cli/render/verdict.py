@@ -206,17 +206,18 @@ class Answer:
         rest = exact.expression(best.reduced_costs, problem.constant)
         bounds, cap = self._limits(best.reduced_costs, sign)
         capped = (
-            say(", which is {} {} since {}", word, exact.number(cap + problem.constant), bounds)
+            say(" That is {} {}, since {}.", word, exact.number(cap + problem.constant), bounds)
             if bounds
             else ""
         )
         if any(best.duals.values()):
             yield paragraph("To check, multiply each constraint by its shadow price and add:")
             yield self._sum(best.duals, "<=" if sign > 0 else ">=")[0]
-            plus = say(" plus {}{}", rest, capped) if bounds or problem.constant else ""
-            start = say("{} is this left side{}.", self.z, plus)
+            start = say("The left side is {} itself.", self.z)
+            if bounds or problem.constant:
+                start = say("{} is the left side and a remainder, {}.{}", self.z, rest, capped)
         else:
-            start = say("To check: {} is {}{}.", self.z, rest, capped)
+            start = say("To check: {} is {}.{}", self.z, rest, capped)
         end = "{} So {} is {} {} at every feasible point, and this one reaches that."
         yield paragraph(end, start, self.z, word, exact.number(best.objective))
 
