@@ -40,7 +40,7 @@ def _is_mps(text: str) -> bool:
     first = re.search(r"(?m)^[ \t]*+([^\s*#]\S*+)", text)
     if not first or first[1].upper() not in _MPS_SECTIONS:
         return False
-    return first[1] in _MPS_SECTIONS or bool(re.search(r"(?mi)^[ \t]*+(?:ROWS|COLUMNS)[ \t]*+$", text))
+    return bool(re.search(r"(?mi)^[ \t]*+(?:ROWS|COLUMNS|ENDATA)[ \t]*+$", text))
 
 
 def _is_json(lines: list[str]) -> bool:
@@ -77,10 +77,10 @@ def _yaml(lines: list[str], hinted: bool) -> Guess | None:
             items += block
             stray += not block and any(sign in value for sign in "<>≤≥") and key.lower() not in _YAML_KEYS
     words = {key.lower() for key in keys}
-    if words & _YAML_ONLY and (items or hinted or not stray):
+    if (words & _YAML_ONLY and (items or hinted or not stray)) or (items and "constraints" in keys):
         return Guess(("yaml",), True)
     if stray or not keys:
-        return Guess(("algebraic",)) if not (hinted and items) else Guess(("yaml",), True)
+        return Guess(("yaml",), True) if hinted and items else None
     if items and (hinted or not bare):
         outline = items > 1 and not hinted and keys[0][:1].isupper()  # perhaps Markdown headings and bullets
         return Guess(("yaml", "algebraic") if outline else ("yaml",), True)
@@ -102,6 +102,10 @@ def _lp_solve(text: str) -> Guess | None:
     directed = re.match(_SENSE + r"\s*+:", objective)
     if _related(objective) or not (directed or ("max" not in code and "min" not in code)):
         return None
+    # Only a textbook says `x >= 0`, which is lp_solve's default; 1e30 and negative bounds speak against it.
+    signed = directed and "/*" not in text and re.search(r";\s*+\w++ *+>= *+0 *+;", code)
+    if signed and not re.search(r"e\+?3\d|>=? *+-|;\s*+-[\w. ]++<", code):
+        return Guess(("algebraic", "lp-solve"))
     return Guess(("lp-solve", "algebraic"), "/*" in text)
 
 
@@ -113,7 +117,7 @@ def _cplex_or_lindo(text: str, first: str) -> Guess | None:
         word in lower for word in ("end", "bound", "gen", "bin", "semi", "sos", "\\ ")
     ):
         return None
-    code = re.sub(r"\\\*(?:[^*]++|\*(?!\\)){0,200}+\*\\|[\\!].*", "", lower).strip()
+    code = re.sub(r"[\\!].*", "", lower).strip()
     if not re.match(_SENSE + r"\b(?! *+:)|title\b", code):
         return Guess(("algebraic", "cplex")) if comment else None
     if comment:

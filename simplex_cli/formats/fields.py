@@ -164,10 +164,14 @@ class Fields:
 
     def numbers(self, node: Node) -> list[Fraction]:
         items = self.items(node)
-        for before, item in pairwise(items):
-            if item.at == before.end + 1 and not item.style and re.fullmatch(r"0\d\d", self.text(item)):
-                message = f"{before.value},{item.value} in a list is two numbers"
-                raise self.source.error(before.at, message, "write the number without the comma")
+        tight = [(a, b) for a, b in pairwise(items) if b.at == a.end + 1 and not a.style and not b.style]
+        for before, item in tight:
+            message = f"{before.value},{item.value} in a list is two numbers"
+            spaced_elsewhere = len(tight) < len(items) - 1
+            if re.fullmatch(r"\d{3}" if spaced_elsewhere else r"0\d\d", self.text(item)):
+                raise self.source.error(before.at, message, "remove the comma, or put a space after it")
+            if spaced_elsewhere and self.text(item).isdecimal():
+                self.source.warn(before.at, message + "; a decimal needs a point", "list comma")
         return [self.number(item) for item in items]
 
     def bound(self, node: Node, side: int) -> Fraction | None:

@@ -2,24 +2,17 @@
 
 import re
 from dataclasses import replace
-from fractions import Fraction
-from functools import cached_property
 
+from simplex_cli.formats.columns import Columns
 from simplex_cli.formats.draft import too_many
-from simplex_cli.formats.fields import OBJECTIVE, PROBLEM, ROW, VARIABLE, Fields, squeezed
-from simplex_cli.formats.folding import fold
+from simplex_cli.formats.fields import OBJECTIVE, PROBLEM, ROW, squeezed
 from simplex_cli.formats.limits import MAX_ROWS, MAX_VARIABLES
 from simplex_cli.formats.source import Passage, Source, brief
 from simplex_cli.formats.tree import Node
-from simplex_cli.formats.typed.clauses import Limits, Row, Worded
+from simplex_cli.formats.typed.clauses import Row, Worded
 from simplex_cli.formats.typed.grammar import CONSTANT, Linear, linear
-from simplex_cli.formats.typed.names import identity, natural_order
-from simplex_cli.formats.typed.reader import StatementReader
-from simplex_cli.formats.typed.sheet import Sheet
-from simplex_cli.formats.typed.tokens import Token, plain_name
+from simplex_cli.formats.typed.tokens import Token
 from simplex_cli.formats.typed.words import RESTRICTIONS, SENSES, keyword
-from simplex_cli.model.errors import did_you_mean
-from simplex_cli.model.numbers import ZERO
 from simplex_cli.model.problem import Problem, Sense
 
 
@@ -29,13 +22,7 @@ def read_tree(root: Node, source: Source) -> Problem:
     return _Reader(source).problem(root)
 
 
-class _Reader(Fields):
-    def __init__(self, source: Source) -> None:
-        super().__init__(source)
-        self.sheet = Sheet(source)
-        self.typed = StatementReader(self.sheet)
-        self.columns: list[str] = []  # what the entries of a list belong to
-
+class _Reader(Columns):
     def problem(self, root: Node) -> Problem:
         entries = self.mapping(root, PROBLEM)
         if "variables" in entries:
@@ -59,52 +46,6 @@ class _Reader(Fields):
             method=self.method(entries["method"]) if "method" in entries else None,
             style=self.style(entries["style"]) if "style" in entries else None,
         )
-
-    def name(self, text: str, at: int) -> Token:
-        """A declared name is taken letter for letter, and any other as in an expression."""
-        if not text.strip():
-            raise self.source.error(at, "this name is empty", "give a name such as x1")
-        plain = text in self.sheet.declared or (text.isalnum() and text.isascii())
-        return Token("name", text if plain else plain_name(fold(text).strip()) or text, at, True)
-
-    def names(self, node: Node) -> list[Token]:
-        return [self.name(text, at) for text, at in self.words(node)]
-
-    def words(self, node: Node) -> list[tuple[str, int]]:
-        if isinstance(node.value, str):
-            return [(found[0], node.at + found.start()) for found in re.finditer(r"[^\s,;]+", node.value)]
-        return [(self.text(item), item.at) for item in self.items(node)]
-
-    def variables(self, node: Node) -> None:
-        entries: list[tuple[str, int, Node | None]] = []
-        if isinstance(node.value, str):
-            if re.search("[<>=]", fold(node.value)):
-                self.typed.constraints(self.passage(node), section="bounds")
-                return
-            entries = [(text, at, None) for text, at in self.words(node)]
-        for item in [node] if isinstance(node.value, dict) else node.value if not entries else []:
-            if isinstance(item, str):
-                continue
-            if not isinstance(item.value, dict):
-                entries.append((self.text(item), item.at, None))
-            elif item is not node and "name" in map(squeezed, item.value):
-                entries.append((self.text(self.mapping(item, VARIABLE).get("name", item)), item.at, item))
-            else:
-                entries += [(text, value.key_at, value) for text, value in item.value.items()]
-        if len(entries) > MAX_VARIABLES:
-            raise too_many(self.source, entries[MAX_VARIABLES][1], "variables")
-        for text, at, details in entries:
-            if text in self.sheet.declared:
-                raise self.source.error(at, f"duplicate variable {brief(text)}", "list each variable once")
-            self.sheet.declared[text] = at
-            name = self.name(text, at)
-            described = (
-                details and isinstance(details.value, str) and re.fullmatch(r"[^<>=≤≥]*", details.value)
-            )
-            if details and not (described and not self.restrictions(details)):
-                self.restrict(name, details)
-        self.columns = list(self.sheet.declared)
-        self.sheet.closed = bool(entries)
 
     def objective(self, entries: dict[str, Node], at: int) -> None:
         inner = entries.get("objective")
@@ -176,28 +117,10 @@ class _Reader(Fields):
             terms[name] = self.number(value)
         return terms
 
-    def columns_of(self, count: int, at: int, what: str) -> list[str]:
-        """The variables that a list of this length speaks of."""
-        if not self.columns:
-            if count > MAX_VARIABLES:
-                raise too_many(self.source, at, "variables")
-            numbered = [f"x{j}" for j in range(1, count + 1)]
-            named = natural_order(name for name in self.sheet.objective if name)
-            self.columns = numbered if set(named) <= set(numbered) else named
-        if count != len(self.columns):
-            found = f"{count} {what}{'s' * (count != 1)}"
-            message = f"this list has {found}, but the number of variables is {len(self.columns)}"
-            raise self.source.error(
-                at, message, "give one for each variable; a comma inside a number splits it"
-            )
-        return self.columns
-
     def constraints(self, node: Node) -> None:
         if isinstance(node.value, str):
             self.typed.constraints(self.passage(node))
             return
-        if len(node.value) > MAX_ROWS + 2 * MAX_VARIABLES:
-            raise too_many(self.source, node.at, "constraints")
         if isinstance(node.value, dict) and not self.is_row(node.value):
             self.named(node.value)
             return
@@ -224,7 +147,10 @@ class _Reader(Fields):
 
     def named(self, mapping: dict[str, Node]) -> None:
         for label, item in mapping.items():
-            self.constraint(item, None if label.strip("()").isdecimal() else label or None)
+            if isinstance(item.value, str) and keyword(item.value[:40]) in RESTRICTIONS:  # x2: free
+                self.restrict(self.name(label, item.key_at), item)
+            else:
+                self.constraint(item, None if label.strip("()").isdecimal() else label or None)
 
     def constraint(self, node: Node, label: str | None) -> None:
         if len(self.sheet.clauses) > MAX_ROWS + 2 * MAX_VARIABLES:
@@ -283,69 +209,3 @@ class _Reader(Fields):
                 raise self.source.error(entries[key].at, message, "give one for each row")
         for row, relation, value in zip(rows, relations, rhs, strict=True):
             self.row({"coefficients": row, "relation": relation, "rhs": value}, None, row.at)
-
-    def bounds(self, node: Node) -> None:
-        if isinstance(node.value, dict):
-            for key, value in node.value.items():
-                self.restrict(self.known(self.name(key, value.key_at)), value)
-        elif isinstance(node.value, str):
-            self.typed.constraints(self.passage(node), section="bounds")
-        elif node.value and all(isinstance(item.value, list) for item in node.value):
-            for name, item in zip(
-                self.columns_of(len(node.value), node.at, "bound"), node.value, strict=True
-            ):
-                self.restrict(Token("name", name, item.at, True), item)
-        else:
-            for item in node.value:
-                self.bounds(item)
-
-    @cached_property
-    def in_use(self) -> dict[str, str]:
-        """The variables of the objective and the constraints, by identity."""
-        return {identity(name): name for name in self.sheet.mentioned()}
-
-    def known(self, name: Token) -> Token:
-        if identity(name.text) not in self.in_use:
-            fix = did_you_mean(name.text, list(self.in_use.values())[:30])
-            raise self.source.error(name.at, f"{brief(name.text)} is not a variable of this problem", fix)
-        return name
-
-    def restrictions(self, node: Node) -> list[str]:
-        kinds = [keyword(word.replace("-", " - ")) for word in (self.text(node), *self.text(node).split())]
-        return list(dict.fromkeys(kind for kind in kinds if kind and kind in RESTRICTIONS))
-
-    def restrict(self, name: Token, node: Node) -> None:
-        """One variable's `[lower, upper]`, `{lower, upper}`, `free` or `">= -5"`."""
-        clauses = self.sheet.clauses
-        if isinstance(node.value, str):
-            if node.is_null or (node.value[:1].isdigit() and not re.search("[<>=≤≥]", node.value)):
-                raise self.source.error(node.key_at, "expected [lower, upper]", "write [0, 4], or free")
-            passage = self.passage(node)
-            quoted = '"' + re.sub(r'["\\<>=\n]', lambda found: f"\\u{ord(found[0]):04x}", name.text) + '" '
-            if not node.value[:1].isdigit() and not node.value.startswith((name.text + " ", "-")):
-                passage = passage.sub(r"\A", lambda _: quoted)
-            self.typed.constraints(passage, section="bounds")
-            return
-        lower: Fraction | None = ZERO
-        if isinstance(node.value, list):
-            if len(node.value) != 2:
-                raise self.source.error(
-                    node.at, "a bound needs two entries", "write [lower, upper], with null for none"
-                )
-            lower, upper = self.bound(node.value[0], -1), self.bound(node.value[1], 1)
-        else:
-            fields = self.mapping(node, VARIABLE)
-            kinds = self.restrictions(fields["type"]) if "type" in fields else []
-            if "type" in fields and not kinds and squeezed(self.text(fields["type"])) != "continuous":
-                raise self.source.error(
-                    fields["type"].at, "unknown type of variable", "use continuous, free or integer"
-                )
-            if kinds and squeezed(self.text(fields["type"])) != "real":
-                clauses.append(Worded([name], kinds, fields["type"].at))
-            ends = {VARIABLE.get(squeezed(key)): value for key, value in node.value.items()}
-            upper = self.bound(ends["upper"], 1) if "upper" in ends else None
-            if "lower" in ends:
-                lower = self.bound(ends["lower"], -1)
-            elif {"free", "nonpositive"}.intersection(kinds):
-                lower = None
-        clauses.append(Limits([name], [(">=", lower), ("<=", upper)], name.at, as_bounds=True))

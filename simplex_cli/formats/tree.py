@@ -7,7 +7,7 @@ from fractions import Fraction
 from numbers import Number
 from typing import NamedTuple
 
-from simplex_cli.formats.limits import MAX_NESTING
+from simplex_cli.formats.limits import MAX_NESTING, MAX_ROWS, MAX_VARIABLES
 from simplex_cli.formats.source import Source, Unsupported, brief
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.numbers import exact_text
@@ -40,6 +40,14 @@ def add_entry(mapping: dict[str, Node], key: Node, value: Node, source: Source) 
 def too_deep(source: Source, at: int) -> SimplexError:
     message = f"the data is nested deeper than the limit of {MAX_NESTING}"
     return source.error(at, message, "check the brackets and the indentation", Unsupported)
+
+
+def check_length(count: int, last: Node, source: Source) -> None:
+    """Refuse a list or a mapping while it is still being parsed, if no problem within the limits has it."""
+    limit = MAX_ROWS + 2 * MAX_VARIABLES if isinstance(last.value, str) else max(MAX_ROWS, MAX_VARIABLES)
+    if count > limit:
+        message = f"this list is past the limits of {MAX_ROWS} constraints and {MAX_VARIABLES} variables"
+        raise source.error(last.at, message, "use a large-scale solver such as HiGHS or GLPK", Unsupported)
 
 
 def data_tree(data: object, source: Source, depth: int = 0) -> Node:
@@ -125,6 +133,8 @@ class _JsonParser:
             else:
                 self.advance()
                 add_entry(mapping, item, self.value(depth + 1), self.source)
+            if (count := len(items) + len(mapping)) > MAX_ROWS:
+                check_length(count, item, self.source)
             if self.text == ",":
                 self.advance()
             elif self.text != closer:

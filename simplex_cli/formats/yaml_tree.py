@@ -9,9 +9,9 @@ from typing import Any
 
 import yaml
 
-from simplex_cli.formats.limits import MAX_ALIAS_GROWTH, MAX_NESTING
+from simplex_cli.formats.limits import MAX_ALIAS_GROWTH, MAX_NESTING, MAX_ROWS
 from simplex_cli.formats.source import Source, Unsupported, brief
-from simplex_cli.formats.tree import Node, add_entry, too_deep
+from simplex_cli.formats.tree import Node, add_entry, check_length, too_deep
 from simplex_cli.model.errors import SimplexError
 
 _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -80,6 +80,9 @@ class _Composer:
             children = []
             while isinstance(child := self.next_event(), yaml.NodeEvent):
                 children.append(self.node(child, depth + 1))
+                if len(children) > MAX_ROWS:
+                    count = len(children) // (1 if isinstance(event, yaml.SequenceStartEvent) else 2)
+                    check_length(count, children[-1], self.source)
             node = Node(
                 children if isinstance(event, yaml.SequenceStartEvent) else self.mapping(children), at
             )
@@ -137,5 +140,5 @@ def _explained(error: yaml.YAMLError, source: Source) -> SimplexError:
         )
     else:
         message = f"this is not valid YAML: {error.problem}"
-        fix = "check the indentation, brackets and quotes; a value with ': ' in it needs quotes"
+        fix = "check the indentation and quotes; each key's colon and each item's dash needs a space after it"
     return source.error(at, message, fix)

@@ -46,7 +46,8 @@ FORMS = [
     ("cplex", "MAXIMUM\n 7x1 +\n 2x2\nsuch that\n x1\n + x2 < 9 \\ wood\n c2: 3x1 - x2 =< 11\nend"),
     (
         "cplex",
-        "\\* a *\\\nmax\n 7 x(1,a) + 2 y#.b\nst\n end: x(1,a) + y#.b <= 9\n 3 x(1,a) - y#.b <= 11\nbounds\ngeneral\nend",
+        "\\* a *\\\nmax\n 7 x(1,a) + 2 y#.b\nst\n end: x(1,a) + y#.b <= 9\n"
+        " 3 x(1,a) - y#.b <= 11\nbounds\ngeneral\nend",
     ),
     ("lp-solve", LP_SOLVE),
     ("lp-solve", "// plant\nMaximize: 3 x1 + 4x1 + 2 x2; 9 >= x1 + x2; 3 x1 + 1 < 12 - -x2;"),
@@ -92,6 +93,7 @@ def with_cplex(section):
         (LP_SOLVE + "3 x1 >= 2;", (Fraction(2, 3), None)),
         (LP_SOLVE + "-2 <= -2 x1 <= 4;", (-2, 1)),
         (LP_SOLVE + "x1 <= 4; x1 <= 6; x1 >= -1e30;", (None, 4)),
+        ("max: x + y;\nx + y <= 9;\n3 x >= 2;", (Fraction(2, 3), None)),
         (LP_SOLVE + "x1 = 3;", (3, 3)),
         (LP_SOLVE + "cap: x1 <= 4; 2 x1 + 3 x1 <= 4;", (0, None)),
         (LP_SOLVE + "free x1, x2;", (None, None)),
@@ -140,6 +142,7 @@ def test_lp_solve_ranges():
         "max: 3x + 5y;\nsubject to x <= 4;\nx + y <= 9;",
         "max: 3x + 5y;\nx <= 4;\nx + y <= 9;\nx, y >= 0;",
         "max: 3x + 5y;\nx <= 4;\nx/2 + y <= 9;",
+        "max: 3x + 5y;\nx <= 4;\nx + y <= 9;\nx >= 0;\ny >= 0;",
         "max: 3x + 5y\nx <= 4\nx + y <= 9",
         "Maximize\n 3x + 5y\nSubject To\n x <= 4\n x + y <= 9\n x,y >= 0\nEnd",
         "Maximize\n 3x + 5y\nSubject To\n x <= 4\n 2(x + y) <= 9\nEnd",

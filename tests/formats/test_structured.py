@@ -42,7 +42,8 @@ FORMS = [
     "maximize: 7a + 2b\nconstraints:\n  - {lhs: [1, 1], op: <=, b: 9}\n  - {lhs: 3a - b, op: <=, rhs: 11}",
     "variables: [no, on]\nmaximize: {no: 7, on: 2}\nconstraints: [no + on <= 9, 3no - on <= 11]",
     "variables:\n  x1: chairs made\n  x2: {lower: 0}\n" + HEAD + "constraints:\n" + LIST,
-    "maximize: [7, 2]\nconstraints:\n- &a {coeffs: [1, 1], relation: <=, rhs: 9}\n- {<<: *a, coeffs: [3, -1], rhs: 11}",
+    "maximize: [7, 2]\nconstraints:\n- &a {coeffs: [1, 1], relation: <=, rhs: 9}\n"
+    "- {<<: *a, coeffs: [3, -1], rhs: 11}",
     "{sense: max, objective: [7, 2], constraints: [x1 + x2 <= 9, 3x1 - x2 <= 11]}",
     json.dumps(DATA),
     json.dumps(DATA, indent="\t"),
@@ -106,7 +107,8 @@ def test_bounds(written, expected):
 
 def test_details():
     problem = parse_problem(
-        f"title: 'Plant: 2'\ndescription: Small\nmethod: Big M\nstyle: {{base: winston, slack: 'u{{i}}'}}\n{HEAD}"
+        "title: 'Plant: 2'\ndescription: Small\nmethod: Big M\n"
+        f"style: {{base: winston, slack: 'u{{i}}'}}\n{HEAD}"
     )
     assert (problem.name, problem.description, problem.method) == ("Plant: 2", "Small", "big-m")
     assert problem.style == {"base": "winston", "slack": "u{i}"}
@@ -157,6 +159,8 @@ def test_a_second_dash_is_a_minus():
         (HEAD + "style: winstn", 2, 8, "did you mean 'winston'"),
         (HEAD + "style:\n  base: taha\n  slak: 's{i}'", 4, 3, "did you mean 'slack'"),
         ("sense: max\nobjective: [1,000]", 2, 13, "two numbers"),
+        ("sense: max\nobjective: [1,500, 2]", 2, 13, "two numbers"),
+        (HEAD + "constraints:\n  - x1 <= 1\n  x2 <= 1", 4, 3, "dash"),
         ("objective: [1, 2]", 1, 1, "no direction"),
         ("name: x\nconstraints:\n" + LIST, 1, 1, "objective is missing"),
         ("minimize: - x1 + x2\nsubject_to:\n" + LIST, 1, 11, "minus"),

@@ -165,6 +165,7 @@ def test_refusals_point_at_the_cause(text, line, column, words):
         ("max x + y\nx + y <= 4\nx <= -3", "cannot reach -3"),
         ("max x + y\nx + y <= 4\nx, y >= 0\ny free", "still holds"),
         ("max x + y\nx + y <= 4\nx, y, w >= 0", "w is not in the objective"),
+        ("max x + y\nx + y <= 4\n2xy <= 3", "sign missing"),
         ("max a + A\na + A <= 4", "different variables"),
         ("max chairs + tables\nchairs + tables <= 4\nchair + tables <= 3", "misspelt"),
         ("max x + y\n- x + y <= 4", "minus sign"),

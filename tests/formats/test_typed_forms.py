@@ -14,6 +14,8 @@ OBJECTIVES = [
     "Max. Z = 7x1 + 2x2,",
     "maximize\n  z = 7x1 + 2x2",
     "Maximize:\n7x1 + 2x2",
+    "Maximize:- Z = 7x1 + 2x2",
+    "NAME Jane Doe\nmax 7x1 + 2x2",
     "max 7x1\n  + 2x2",
     "max 7x1 +\n  2x2",
     "max f(x1, x2) = 7x1 + 2x2",
@@ -77,6 +79,7 @@ CONSTRAINTS = [
     "9 >= x1 + x2\n3x1 <= 11 + x2",
     "x1 + x2 - 9 <= 0\n2x1 + x1 + -x2 <= 11",
     "2(½x1 + ½ x2) <= 9\n1½x1 + 1 1/2 x1 - x2 <= 11",
+    "1- x1 + x2 <= 9\n2- 3x1 - x2 <= 11",
     "1) x1 + x2 <= 9\n2) 3x1 - x2 <= 11",
     "1. x1 + x2 <= 9\n2. 3x1 - x2 <= 11",
     "(i) x1 + x2 <= 9\n(ii) 3x1 - x2 <= 11",
@@ -149,6 +152,7 @@ WHOLE = [
     "F = 7x1 + 2x2 → max\nпри ограничениях:\n" + ROWS,
     "最大化 z = 7x1 + 2x2\n约束条件：\n" + ROWS,
     ROWS + "x1, x2 >= 0\nF = 7x1 + 2x2 -> max",
+    "Maximize z = 7x1 + 2x2\nSubject to:-\n" + ROWS,
     "Maximize Z\nZ = 7x1 + 2x2\n" + ROWS,
     "Maximize: Z = 7x1 + 2x2\nSubject to:\n  x1 + x2 <= 9\n  3x1 - x2 <= 11\n",
     "max: 7x1 + 2x2\nwood: x1 + x2 <= 9\niron: 3x1 - x2 <= 11\n",
@@ -182,8 +186,8 @@ WHOLE = [
     r"x_{A} &+ x_B \leqslant 9 \\ && 3x_A &- x_\text{B} \leqslant 11 \end{alignat}",
     "\\begin{align}\n\\text{Maximize } & Z = 7x_1 + 2x_2 \\\\\n\\text{subject to: } & \\\\\n"
     "& x_1 + x_2 \\le 9 \\\\\n& 3x_1 - x_2 \\le 11 \\\\\n& x_1 \\ge 0,\\ x_2 \\ge 0\n\\end{align}",
-    r"{\displaystyle {\begin{aligned}&{\text{maximize}}&&7x_{1}+2x_{2}\\&{\text{subject to}}&&x_{1}+x_{2}\leq 9"
-    r"\\&&&3x_{1}-x_{2}\leq 11\end{aligned}}}",
+    r"{\displaystyle {\begin{aligned}&{\text{maximize}}&&7x_{1}+2x_{2}\\&{\text{subject to}}&&"
+    r"x_{1}+x_{2}\leq 9\\&&&3x_{1}-x_{2}\leq 11\end{aligned}}}",
 ]
 
 FORMS = [

@@ -74,6 +74,7 @@ AWKWARD = [
     ],
 ]
 NAMES = st.sampled_from(PLAIN) | st.sampled_from(AWKWARD) | st.text(min_size=1, max_size=6).filter(str.strip)
+TITLES = NAMES | st.text(min_size=1)
 DECIMALS = [0, 0, 0, 1, 1, -1, 2, 1500, Fraction(3, 2), Fraction(-1234, 1000), Fraction(1, 10**15), 10**18]
 BOUNDS = [
     (0, None),
@@ -90,9 +91,7 @@ BOUNDS = [
 
 
 @st.composite
-def problems(
-    draw, names=NAMES, values=(*DECIMALS, Fraction(1, 3), Fraction(-22, 7)), texts=NAMES | st.text(min_size=1)
-):
+def problems(draw, names=NAMES, values=(*DECIMALS, Fraction(1, 3), Fraction(-22, 7)), texts=TITLES):
     columns = draw(st.lists(names, min_size=1, max_size=4, unique=True))
     labels = draw(st.lists(names, max_size=4, unique=True))
     if draw(st.booleans()):

@@ -33,12 +33,12 @@ def read(source: Source, *, guessed: bool) -> Problem:
 
 
 class _Reader(Scanner):
-    comment = r"\\\*(?:[^*]++|\*(?!\\)){0,200}+\*\\|\\.*"
+    comment = r"\\.*"
     keyword = r"(?:subject\s++to|such that|semi-continuous|(?:lazy|general) constraints|user cuts)\b"
     name = r"(?![\d.])[^\s+\-*^<>=:\[\]\\≤≥−]++(?:\[[\w,.]++\])*+"
 
     def section(self) -> str | None:
-        """The section that starts here. Its word can also be a label, or a variable with a relation after it."""
+        """The section that starts here. Its word can also be a label or a variable."""
         kind, text, _, starts_line = self.token
         if kind == "keyword":
             return SECTIONS["".join(text.lower().split())]

@@ -107,6 +107,14 @@ def clause(statement: Labelled, source: Source, *, as_bounds: bool = False) -> C
         place = lists[0]
         values = {i: linear(side, source) for i, side in enumerate(sides) if i != place and not infinite[i]}
         if all(list(value) == [CONSTANT] for value in values.values()):
+            for side in sides:  # (x, y) >= (1, 2) holds no decimal comma
+                if (
+                    len(side) == 3
+                    and side[0].kind == "("
+                    and "," in side[1].text
+                    and side[1].text.strip("0,")
+                ):
+                    raise source.error(side[0].at, "cannot compare with a vector", "write one line for each")
             ends: list[tuple[Relation, Fraction | None]] = []
             for index in range(len(sides)):
                 relation = relations[0] if index > place else REVERSED[relations[0]]

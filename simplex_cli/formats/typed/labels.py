@@ -52,6 +52,12 @@ class Labels:
             return 2, _name(tokens[:1])
         if kinds[0] == "name" and kinds[1] == "." and len(tokens) > 2 and tokens[2].spaced:
             return 2, _name(tokens[:1])
+        if kinds[:2] == ["number", "-"] and kinds[2] and not tokens[1].spaced and tokens[2].spaced:
+            if tokens[0].text != str(self.count + 1):
+                return 0, None
+            self.count += 1
+            self.source.warn(tokens[0].at, f"{tokens[0].text}- was read as a label, not a subtraction", "1-")
+            return 2, None
         if kinds[0] == "number" and kinds[1] == ".":
             return 2 * self._numbers_a_row(tokens, tokens[0].text, 2), None
         if kinds[0] == "number" and tokens[0].text.endswith("."):

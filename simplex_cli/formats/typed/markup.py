@@ -55,6 +55,10 @@ def plain_algebra(passage: Passage, source: Source) -> Passage:
     if _holds(passage, "**", "`", "$", "&", "~", '"', "Rs", "__"):
         passage = passage.sub(r"(?<=[\w)])\*\*(?=\d+(?![\w.]))", "^")
         passage = passage.sub(rf'({QUOTED})|\*\*+|[`$&~"]|(?<!\w)Rs\.?(?= ?\d)', _blank)
+    if ":-" in passage.text:
+        passage = passage.sub(r":-(?= *+[^\W\d]\w*+ *+=(?![<>]))(?= )", ":")  # Maximize:- z = ...
+        if found := re.search(r":- ++\S", passage.text):
+            source.warn(passage.origin(found.start()), "the dash after the colon was read as a minus sign")
     if passage.text.lstrip().startswith(">"):
         passage = passage.sub(r"(?m)^[ \t]*+>(?!=)", " ")
     if _holds(passage, "•", "* ", "*\t"):

@@ -39,6 +39,8 @@ def is_suspect(name: str, others: Collection[str]) -> bool:
         return False
     if name[0] + name[1:].translate(str.maketrans("lIiOo", "11100")) in set(others) - {name}:
         return True
+    if any(name != a and name.startswith(a) and name[len(a) :].lstrip(_DIGITS) in others for a in others):
+        return True  # xy, or x1x2
     if len(name) < 4 or name[-1].isdigit():
         return False
     from difflib import get_close_matches

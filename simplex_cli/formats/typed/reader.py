@@ -40,10 +40,14 @@ def read(source: Source) -> Problem:
 
 def check_size(source: Source) -> None:
     """A rough count, so that a huge text is refused before the slow work starts."""
-    if len(source.text) < 200_000:
+    if len(source.text) < 50_000:
         return
     signs = re.findall(r"(?m)^[^#\n<>=≤≥]*+[<>=≤≥]", source.text)
     if len(signs) > MAX_ROWS + 2 * MAX_VARIABLES or sum("+" in line for line in signs) > MAX_ROWS + 100:
+        raise too_many(source, len(source.text), "constraints")
+    # Above any bounds section, a positive right-hand side makes a row.
+    above = source.text.lower().partition("bound")[0]
+    if len(re.findall(r"(?m)^[^#\n<>=]*+[<>=]=? *+[1-9]", above)) > MAX_ROWS + 100:
         raise too_many(source, len(source.text), "constraints")
     names: set[str] = set()
     for found in re.finditer(r"#.*|\+ ?[\d./]*+ ?([^\W\d]\w*+)", source.text):

@@ -169,7 +169,8 @@ class Sheet:
             merged.setdefault(self.spelling.get(name, name), at)
         for name, at in merged.items():
             if uses[name] == 1 and name not in self.declared and is_suspect(name, merged):
-                message = f"{name} appears only here and was read as a variable of its own; is it misspelt?"
+                message = f"{name} appears only here and was read as a variable of its own"
+                message += "; is it misspelt, or is a sign missing?"
                 self.source.warn(at, message)
         return merged
 

@@ -73,11 +73,11 @@ class Splitter:
         for line in lines:
             if self.current and not self._continues(line):
                 self._end()
-            start = len(self.current)
+            if line[-1].kind == "-" and line[1:] and line[-2].kind in (":", *SECTIONS):
+                line = line[:-1]  # "subject to:-" ends in punctuation, not in a minus
             self._add(line, sense)
             if self.current and not self.related:
-                fresh = self.current[start:] if self.names else self.current
-                self.names.update(token.text for token in fresh if token.kind in NAMES)
+                self.names.update(token.text for token in self.current[-len(line) :] if token.kind in NAMES)
         self._end()
         return self.done
 

@@ -39,7 +39,7 @@ _FOR_ALL = (
 )
 _VALUES = r"\d++(?:(?:[ ,]*+(?:\.\.++|to|and|:|-)[ ,.]*+| *+, *+)(?:\d++|[nm])(?!\.\d|\w))*+"
 _RANGE = (
-    rf"{_FOR_ALL}?[ijk](?: *+, *+[ijk])*+ *+(?:=|∈|in\b) *+(?:[{{\[] *+{_VALUES} *+[}}\]]|{_VALUES})"
+    rf"{_FOR_ALL}?[ijk](?: *+, *+[ijk]){{0,2}} *+(?:=|∈|in\b) *+(?:[{{\[] *+{_VALUES} *+[}}\]]|{_VALUES})"
     rf"|{_FOR_ALL}?\d++ *+<= *+[ijk] *+<= *+(?:\d++|[nm]\b)"
     rf"|{_FOR_ALL}[ijk]\b(?: *+(?:,|and) *+[ijk]\b)*+"
 )
@@ -84,10 +84,9 @@ def _ranges(text: str) -> list[tuple[int, int]]:
     """Where `j = 1, 2` or `for all j` stands. With no xj before it, j is a variable like any other."""
     if not ("j" in text or "i" in text or "k" in text) or not re.search(r"\b[ijk]\b", text):
         return []
-    generic = re.search(GENERIC, text)
-    if not generic:
+    if not re.search(GENERIC, text):
         return []
-    found = re.compile(rf"{QUOTED}|(?<!\w)(?:{_RANGE})").finditer(text)
+    found = re.compile(rf"{QUOTED}|(?<![\w+*/-])(?<![+*/-] )(?:{_RANGE})").finditer(text)
     return [match.span() for match in found if match[0][0] != '"']
 
 

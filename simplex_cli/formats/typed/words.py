@@ -31,7 +31,9 @@ _PHRASES = {
     "and": "and, where, with, while, also, donde, con, onde, com, avec, et, und, mit, wobei, dan, где, и",
     "free": """free, urs, u . r . s, unrestricted, unconstrained, unbounded, unsigned, arbitrary, real,
         not restricted, no sign restriction, without sign restriction, any sign, either sign,
-        any real number, positive or negative, can be negative, may be negative, libre, libres,
+        any real number,
+        any value, any real value, no restriction, no restrictions,
+        positive or negative, can be negative, may be negative, libre, libres,
         irrestricta, irrestrictas, irrestricto, no restringida, sin restriccion, s . r . s, srs, livre,
         livres, irrestrita, irrestrito, quelconque, frei, beliebig, unbeschrankt, libera, libere, bebas,
         свободная, любое, 无约束, 自由""",
@@ -40,7 +42,8 @@ _PHRASES = {
         no negatividad, nao negativas, nao - negativas, positives, positifs, nichtnegativ, nicht negativ,
         неотрицательные""",
     "nonpositive": "nonpositive, non - positive, non positive, not positive, no positiva, no positivas",
-    "integer": """integer, integers, int, integral, general, generals, gin, whole numbers, entero,
+    "integer": """integer, integers, int, integral, general, generals, gin, whole numbers,
+        whole number, whole, entero,
         enteros, entera, enteras, inteiro, inteiros, inteiras, entier, entiers, entieres, ganzzahlig,
         intere, interi, целые, 整数""",
     "binary": "binary, binaries, bin, boolean, binaria, binarias, binaire, binaires, binar",
@@ -68,7 +71,8 @@ def _set(words: str) -> frozenset[str]:
 EVERY = _set("all every each other others remaining both variable todas todos toutes tous alle tutte все")
 FILLERS = EVERY | _set(
     """is are be being must should can may has have of the a an in sign signs value values valued number
-    numbers decision constraint restriction condition continuous y e es son en de las signo sinal em sao
+    numbers apply take takes on
+    decision constraint restriction condition continuous y e es son en de las signo sinal em sao
     as variaveis est sont les signe ist sind variablen im vorzeichen"""
 )
 UNITS = _set(

@@ -6,7 +6,7 @@ from fractions import Fraction
 
 from simplex_cli.formats.folding import fold
 from simplex_cli.formats.typed.names import identity, natural_order
-from simplex_cli.formats.typed.tokens import plain_name
+from simplex_cli.formats.typed.tokens import GENERIC, plain_name
 from simplex_cli.formats.typed.words import INFINITIES, KEYWORDS, keyword, plain_word
 from simplex_cli.model.numbers import ZERO, exact_text, terminating_text
 from simplex_cli.model.problem import Constraint, Problem, Variable, Vector
@@ -50,6 +50,11 @@ class Expressions:
         self.names = {
             name: spelled(name) if twins[identity(name)] == 1 else quoted(name) for name in problem.names
         }
+        if re.search(GENERIC, " ".join([*problem.names, *(row.name for row in problem.constraints)])):
+            # Beside an xj, `j = 1` would be a range of indices.
+            self.names |= {name: quoted(name) for name in "ijk" if name in self.names}
+        title = problem.objective_name or ""
+        self.objective_name = quoted(title) if title in ("i", "j", "k") else spelled(title)
         self.position = {name: index for index, name in enumerate(problem.names)}
 
     def sum(self, coefficients: Vector, constant: Fraction = ZERO) -> str:
@@ -66,7 +71,7 @@ class Expressions:
 
     def objective(self) -> str:
         name = self.problem.objective_name
-        return (f"{spelled(name)} = " if name else "") + self.sum(
+        return (f"{self.objective_name} = " if name else "") + self.sum(
             self.problem.objective, self.problem.constant
         )
 
