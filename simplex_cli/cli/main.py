@@ -1,6 +1,5 @@
 """The `simplex` program."""
 
-import sys
 from collections.abc import Iterable
 from importlib import import_module
 from typing import Annotated
@@ -54,8 +53,7 @@ def build_app(commands: Iterable[str] = COMMANDS) -> typer.Typer:
     return app
 
 
-def main(arguments: list[str] | None = None) -> None:
-    arguments = sys.argv[1:] if arguments is None else arguments
+def run(arguments: list[str]) -> None:
     # Scripts start this program once per file, so only the command that was asked for is loaded.
     asked = [name for name in arguments[:1] if name in COMMANDS]
     build_app(asked or COMMANDS)(arguments, prog_name="simplex")

@@ -4,7 +4,7 @@ from collections.abc import Collection, Iterable, Mapping
 from fractions import Fraction
 from math import gcd, lcm
 
-from simplex_cli.model.numbers import ZERO, ratio_text
+from simplex_cli.model.numbers import ZERO, exact_text
 
 RHS = -1  # the key of the right-hand side; columns count from 0
 
@@ -35,8 +35,19 @@ class Row:
         return (above > 0) - (above < 0)
 
     def texts(self, columns: Iterable[int]) -> list[str]:
+        """The entries in lowest terms. Most share the row's denominator, which is written out only once."""
         above, below = self.numerators, self.denominator
-        return [ratio_text(above[j], below) if j in above else "0" for j in columns]
+        try:
+            over = f"/{below}" if below != 1 else ""
+            return [
+                "0" if not (entry := above.get(j))
+                else f"{entry}{over}" if (common := gcd(entry, below)) == 1
+                else f"{entry // common}" if common == below
+                else f"{entry // common}/{below // common}"
+                for j in columns
+            ]  # fmt: skip
+        except ValueError:  # more digits than str() allows
+            return [exact_text(self[j]) for j in columns]
 
     def negated(self) -> "Row":
         return Row({j: -entry for j, entry in self.numerators.items()}, self.denominator)

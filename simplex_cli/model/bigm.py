@@ -18,7 +18,7 @@ class MValue(NamedTuple):
         return cls(ZERO, value)
 
     def times(self, factor: Fraction | int) -> "MValue":
-        return MValue(self.m * factor, self.constant * factor)
+        return self if factor == 1 else MValue(self.m * factor, self.constant * factor)
 
     def plus(self, other: "MValue") -> "MValue":
         return MValue(self.m + other.m, self.constant + other.constant)
@@ -36,23 +36,25 @@ class MValue(NamedTuple):
         >>> MValue(Fraction(-3, 2), Fraction(-1, 2)).text(m_first=False)
         '-(1 + 3M)/2'
         """
-        below = 1 if decimals is not None else lcm(self.m.denominator, self.constant.denominator)
-
-        def digits(value: Fraction) -> str:
-            whole = decimals is None or value.denominator == 1
-            return exact_text(value) if whole else rounded_text(value, decimals or 0)
-
         if not self.m:
-            return digits(self.constant)
-        size = digits(abs(self.m) * below)
-        m_term = (self.m < 0, "M" if size == "1" else size + "M")
+            return _digits(self.constant, decimals)
+        if decimals is None:
+            below = lcm(self.m.denominator, self.constant.denominator)
+            m, constant = (integer_text(abs(part.numerator) * (below // part.denominator)) for part in self)
+        else:
+            below, (m, constant) = 1, (_digits(abs(part), decimals) for part in self)
+        m_term = (self.m.numerator < 0, "M" if m == "1" else m + "M")
         over = "" if below == 1 else "/" + integer_text(below)
         if not self.constant:
             return "-" * m_term[0] + m_term[1] + over
-        constant_term = (self.constant < 0, digits(abs(self.constant) * below))
+        constant_term = (self.constant.numerator < 0, constant)
         terms = [m_term, constant_term] if m_first else [constant_term, m_term]
         (minus, first), (then_minus, second) = sorted(terms, key=lambda term: term[0])  # a plus leads
         if minus and (over or not m_first):
             return f"-({first} + {second}){over}"
         body = f"{'-' * minus}{first} {'-' if then_minus else '+'} {second}"
         return f"({body}){over}" if over else body
+
+
+def _digits(value: Fraction, decimals: int | None) -> str:
+    return exact_text(value) if decimals is None or value.denominator == 1 else rounded_text(value, decimals)

@@ -2,7 +2,6 @@
 
 from decimal import Decimal
 from fractions import Fraction
-from math import gcd
 
 ZERO = Fraction(0)
 ONE = Fraction(1)
@@ -16,27 +15,14 @@ def integer_text(value: int) -> str:
         return format(Decimal(value), "f")
 
 
-def ratio_text(numerator: int, denominator: int) -> str:
-    """A quotient in lowest terms. The denominator must be positive.
-
-    >>> ratio_text(-6, 4)
-    '-3/2'
-    """
-    common = gcd(numerator, denominator)
-    if common == denominator:
-        return integer_text(numerator // common)
-    try:
-        return f"{numerator // common}/{denominator // common}"
-    except ValueError:
-        return f"{integer_text(numerator // common)}/{integer_text(denominator // common)}"
-
-
 def exact_text(value: Fraction) -> str:
     """`17/5` or `-3`."""
     try:
         return str(value)
     except ValueError:
-        return ratio_text(value.numerator, value.denominator)
+        return integer_text(value.numerator) + (
+            "" if value.denominator == 1 else "/" + integer_text(value.denominator)
+        )
 
 
 def rounded_text(value: Fraction, places: int) -> str:

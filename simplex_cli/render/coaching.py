@@ -7,7 +7,7 @@ from simplex_cli.engine.row import RHS
 from simplex_cli.engine.steps import Pivot
 from simplex_cli.render import reasons
 from simplex_cli.render.blocks import Block, Caption, Text, joined, say
-from simplex_cli.render.narration import Narrator
+from simplex_cli.render.narrator import Narrator
 from simplex_cli.render.notation import Notation, name
 from simplex_cli.teaching.practice import Position
 

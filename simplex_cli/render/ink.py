@@ -77,7 +77,10 @@ class Ink:
         """(what to print, how many columns it takes)."""
         painted, size = "", 0
         for words, _, tone in text:
-            words = self.letters(words)
+            if words.isascii() and words.isprintable():  # nearly always
+                size += len(words)
+            else:
+                words = self.letters(words)
+                size += width(words)
             painted += self.paint(words, tone) if tone else words
-            size += width(words)
         return painted, size

@@ -70,17 +70,28 @@ class Notation(NamedTuple):
 
     def term(self, coefficient: Fraction | MValue, variable: Span) -> Term:
         """(1/3)x1, never 1/3x1."""
-        value = coefficient if isinstance(coefficient, MValue) else MValue.plain(coefficient)
-        negative = value.sign < 0 and (value.m <= 0 and value.constant <= 0)
-        size = self.text(value.times(-1) if negative else value)
+        sign, size = self._sign_and_size(coefficient)
         if size == "1":
-            return "-" if negative else "+", (variable,)
-        if "/" in size or " " in size:
-            size = f"({size})"
+            return sign, (variable,)
         label = variable.text
         short = label[:1].isalpha() and label[0] not in "eE" and not label[1:2].isalpha()
         gap = "" if size[-1] == ")" or (short and size[-1] != "M" and "e" not in size) else " "
-        return "-" if negative else "+", (Span(size, "number", variable.tone), *spans(gap), variable)
+        return sign, (Span(size, "number", variable.tone), *spans(gap), variable)
+
+    def multiple(self, factor: Fraction | MValue, row: Text, *, spell_one: bool = False) -> Term:
+        """size·row, for a row operation."""
+        sign, size = self._sign_and_size(factor)
+        return sign, row if size == "1" and not spell_one else (Span(size, "number"), Span("·"), *row)
+
+    def _sign_and_size(self, value: Fraction | MValue) -> tuple[str, str]:
+        """The size is bracketed where it is more than one number."""
+        if isinstance(value, MValue) and value.m:
+            negative = value.m < 0 and value.constant <= 0
+            size = self.text(value.times(-1) if negative else value)
+        else:
+            size = self.text(value)
+            negative, size = size[0] == "-", size.removeprefix("-")
+        return "-" if negative else "+", f"({size})" if "/" in size or " " in size else size
 
     def constant(self, value: Fraction) -> Term:
         return "-" if value < 0 else "+", (self.number(abs(value)),)

@@ -1,6 +1,7 @@
 """Why each pivot was chosen, and the row operations that carry it out."""
 
 from collections.abc import Iterator
+from fractions import Fraction
 
 from simplex_cli.engine import rules
 from simplex_cli.engine.row import RHS
@@ -19,7 +20,7 @@ def names(tableau: Tableau, columns: list[int]) -> Text:
 
 
 def row_of(tableau: Tableau, column: int) -> Text:
-    return say("{}-row", column_name(tableau.columns[column]))
+    return column_name(tableau.columns[column]), Span("-row")
 
 
 def pivot_reasons(view: TableauView, step: Pivot) -> Iterator[Text]:
@@ -153,21 +154,19 @@ def row_operations(view: TableauView, step: Pivot) -> dict[int, Text]:
     else:
         found = {step.row: say("{} = {} ÷ {}", unit, row_of(before, before.basis[step.row]), divisor)}
 
-    targets = []
+    targets: list[tuple[int, Text, Fraction | MValue]] = []
     if not view.style.cost_rows:  # there Zj is worked out afresh from the costs
         objectives = enumerate(view.objectives(before), len(before.rows))
-        targets += [(k, view.row_name(shown), shown.entry(column)) for k, shown in objectives]
+        targets += [
+            (k, view.row_name(shown), shown.entry(column))
+            for k, shown in objectives
+            if shown.entry(column).sign
+        ]
     for i, row in enumerate(before.rows):
         if i != step.row and column in row.numerators:
-            targets.append((i, row_of(before, before.basis[i]), MValue.plain(row[column])))
+            targets.append((i, row_of(before, before.basis[i]), row[column]))
     for key, target, entry in targets:
-        if entry.sign:
-            sign, multiple = view.multiple(entry, unit)
-            operator = "-" if sign == "+" else "+"
-            head = (
-                (name(f"R{key + 1}"), Span(f" {operator} "))
-                if numbered
-                else (*target, Span(f" {operator}= "))
-            )
-            found[key] = (*head, *multiple)
+        sign, multiple = view.notation.multiple(entry, unit)
+        operator = ("-" if sign == "+" else "+") + "=" * (not numbered)
+        found[key] = (*((name(f"R{key + 1}"),) if numbered else target), Span(f" {operator} "), *multiple)
     return found

@@ -1,6 +1,7 @@
 """A tableau as a style prints it: as a grid, or as a dictionary."""
 
 from collections.abc import Mapping
+from fractions import Fraction
 from typing import NamedTuple
 
 from simplex_cli.engine import rules
@@ -8,7 +9,7 @@ from simplex_cli.engine.form import EquationForm
 from simplex_cli.engine.row import RHS, Row
 from simplex_cli.engine.tableau import Objective, Tableau
 from simplex_cli.model.bigm import MValue
-from simplex_cli.model.numbers import ONE, ZERO, ratio_text
+from simplex_cli.model.numbers import ZERO
 from simplex_cli.model.problem import Sense
 from simplex_cli.model.styles import Style
 from simplex_cli.render.blocks import Equations, Grid, GridRow, Part, Span, Text, Tone, say, spans, toned
@@ -180,10 +181,7 @@ class TableauView:
             return toned(
                 say("skip: {} ≤ 0", Span(entry, "number")) if len(entry) < 12 else "skip: < 0", "faint"
             )
-        if self.notation.decimals is None and not self.notation.digits:
-            ratio = Span(ratio_text(row.numerators.get(RHS, 0), row.numerators[marks.column]), "number")
-        else:
-            ratio = self.notation.number(row[RHS] / row[marks.column])
+        ratio = self.notation.number(Fraction(row.numerators.get(RHS, 0), row.numerators[marks.column]))
         short = len(rhs) + len(entry) + len(ratio.text) <= LONG_RATIO
         text = say("{} = {}", self.notation.quotient(rhs, entry), ratio) if short else (ratio,)
         if i not in tied:
@@ -245,13 +243,3 @@ class TableauView:
                 ("+", (self.notation.number(value),)) if value.m else self.notation.constant(value.constant)
             )
         return terms
-
-    def multiple(self, factor: MValue, row: Text, *, spell_one: bool = False) -> tuple[str, Text]:
-        """(sign, size·row), for a row operation."""
-        negative = factor.m <= 0 and factor.constant <= 0
-        size = factor.times(-1) if negative else factor
-        text = self.notation.text(size)
-        if size == MValue(ZERO, ONE) and not spell_one:
-            return "-" if negative else "+", row
-        number = Span(f"({text})" if "/" in text or " " in text else text, "number")
-        return "-" if negative else "+", (number, Span("·"), *row)

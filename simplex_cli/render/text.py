@@ -25,7 +25,7 @@ INDENT = 2
 HANGING = len("  subject to  ")
 PROSE_WIDTH = 100  # longer lines of prose are hard to follow, however wide the terminal
 FORMULA_WIDTH = 24
-_OPERATORS = frozenset("=≤≥+-÷")
+_OPERATORS = frozenset(["=", "≤", "≥", "<=", ">=", "+", "-", "÷", "/"])
 
 Piece = tuple[str, int]  # what to print, and how many columns it takes
 
@@ -74,7 +74,8 @@ class TextWriter:
         """Lines break only at the spaces of prose, and not inside a short formula."""
         words: list[Piece] = []
         painted, size, after_operator = "", 0, False
-        for letters, kind, tone in text:
+        for given, kind, tone in text:
+            letters = self.ink.letters(given)
             for k, part in enumerate(letters.split(" ") if kind == "prose" else [letters]):
                 operator = kind == "prose" and part in _OPERATORS
                 if k and (operator or after_operator) and size < FORMULA_WIDTH:
@@ -82,8 +83,8 @@ class TextWriter:
                 elif k:
                     words.append((painted, size))
                     painted, size = "", 0
-                part = self.ink.letters("-" if part == "·" and self.ink.ascii else part)
-                painted, size = painted + self.ink.paint(part, tone), size + width(part)
+                painted += self.ink.paint(part, tone) if tone else part
+                size += width(part)
                 after_operator = operator
         return [*words, (painted, size)]
 

@@ -1,7 +1,7 @@
 """A tableau as lines of text, folded into panels when it is wider than the terminal."""
 
-from collections.abc import Iterator, Sequence
-from itertools import accumulate
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import repeat
 from typing import NamedTuple
 
 from simplex_cli.render.blocks import Grid, Span, Text, spans, toned
@@ -45,28 +45,25 @@ def grid_lines(grid: Grid, ink: Ink, room: int) -> Iterator[str]:
     line, cross = ink.letters("─"), ink.letters("─┼─")
     ruled = [i for i in range(len(grid.rows) + 1, 1, -1) if grid.rows[i - 2].rule]
 
-    for number, panel in enumerate(_panels(columns, room - MARGIN - stub_width)):
-        joints = [bar if column.barred or k == 0 else " " * GAP for k, column in enumerate(panel)]
-        template = "{}" + "".join(joint + "{}" for joint in joints)
-        lines = [text.rstrip() for text in map(template.format, leads, *(column.cells for column in panel))]
-        rule = "".join(
-            (cross if joint == bar else line * GAP) + line * c.width
-            for joint, c in zip(joints, panel, strict=True)
-        )
+    fold = ""
+    for panel in _panels(columns, room - MARGIN - stub_width):
+        parts: list[Iterable[str]] = [leads]
+        rule, arrow_at = line * stub_width, 0
+        for column in panel:
+            barred = column.barred or column is panel[0]
+            parts += repeat(bar if barred else " " * GAP), column.cells
+            rule += (cross if barred else line * GAP) + line * column.width
+            if column.entering:
+                arrow_at = MARGIN + len(rule) - column.entering
+        lines = list(map(str.rstrip, map("".join, zip(*parts, strict=False))))
         for i in ruled:
-            lines.insert(i, " " * MARGIN + ink.paint(line * stub_width + rule, "faint"))
+            lines.insert(i, " " * MARGIN + ink.paint(rule, "faint"))
         if not grid.above:
             del lines[0]
-        ends = accumulate(
-            (3 if joint == bar else GAP) + c.width for joint, c in zip(joints, panel, strict=True)
-        )
-        for column, end in zip(panel, ends, strict=True):
-            if column.entering:
-                indent = MARGIN + stub_width + end - column.entering
-                lines.insert(0, " " * indent + ink.paint(ink.letters("↓"), "entering"))
-        if number:
-            lines.insert(0, "")
-        yield "\n".join(lines)
+        if arrow_at:
+            lines.insert(0, " " * arrow_at + ink.paint(ink.letters("↓"), "entering"))
+        yield fold + "\n".join(lines)
+        fold = "\n"
 
 
 def _panels(columns: list[_Column], room: int) -> Iterator[list[_Column]]:
@@ -100,8 +97,8 @@ def _number_columns(grid: Grid, ink: Ink) -> Iterator[_Column]:
             yield _marked_column(grid, j, top, ink)._replace(barred=last)
             continue
         header, size = ink.measured((title,))
-        widest = max(size, len(top), *map(len, cells))
-        padded = [top.rjust(widest), " " * (widest - size) + header, *[cell.rjust(widest) for cell in cells]]
+        widest = max(size, len(top), max(map(len, cells)))
+        padded = [top.rjust(widest), " " * (widest - size) + header, *map(str.rjust, cells, repeat(widest))]
         for i, tone in tones:
             padded[i] = ink.paint(padded[i], tone)
         yield _Column(padded, widest, last)
