@@ -1,0 +1,150 @@
+"""The feasible region of a problem in two variables, exactly."""
+
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from math import gcd, lcm
+from typing import Literal, NamedTuple
+
+from simplex_cli.model.numbers import ONE, ZERO
+from simplex_cli.model.problem import Problem, Relation
+
+Point = tuple[Fraction, Fraction]
+# `unbounded` has an area; a half-plane, a strip and the whole plane are the ones with no corner.
+RegionKind = Literal["empty", "point", "segment", "ray", "line", "polygon", "unbounded"]
+_Triple = tuple[int, int, int]  # the half-plane ax + by + c <= 0, or the point (x/w, y/w) with w > 0
+
+
+class Boundary(NamedTuple):
+    """ax + by (relation) rhs: a constraint, or a bound on the variable of that name."""
+
+    name: str
+    a: Fraction
+    b: Fraction
+    relation: Relation
+    rhs: Fraction
+    is_bound: bool = False
+
+    @property
+    def is_line(self) -> bool:
+        """A row of zeros holds everywhere or nowhere."""
+        return bool(self.a or self.b)
+
+    def excess(self, point: Point) -> Fraction:
+        return self.a * point[0] + self.b * point[1] - self.rhs
+
+    def allows(self, point: Point) -> bool:
+        excess = self.excess(point)
+        return not excess or self.relation == ("<=" if excess < 0 else ">=")
+
+    def crossing(self, other: "Boundary") -> Point | None:
+        """None when the two are parallel."""
+        if not (determinant := self.a * other.b - self.b * other.a):
+            return None
+        return (
+            (self.rhs * other.b - self.b * other.rhs) / determinant,
+            (self.a * other.rhs - self.rhs * other.a) / determinant,
+        )
+
+    def intercepts(self) -> list[Point]:
+        on_x = [(self.rhs / self.a, ZERO)] if self.a else []
+        return on_x + ([(ZERO, self.rhs / self.b)] if self.b else [])
+
+
+class Box(NamedTuple):
+    left: Fraction
+    right: Fraction
+    bottom: Fraction
+    top: Fraction
+
+    @classmethod
+    def around(cls, points: Iterable[Point]) -> "Box":
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), max(xs), min(ys), max(ys))
+
+    @property
+    def width(self) -> Fraction:
+        return self.right - self.left
+
+    @property
+    def height(self) -> Fraction:
+        return self.top - self.bottom
+
+    def holds(self, point: Point) -> bool:
+        return self.left <= point[0] <= self.right and self.bottom <= point[1] <= self.top
+
+    def outline(self) -> list[Point]:
+        left, right, bottom, top = self
+        return [(left, bottom), (right, bottom), (right, top), (left, top)]
+
+
+class Region(NamedTuple):
+    kind: RegionKind
+    corners: tuple[Point, ...]  # counter-clockwise
+
+
+def boundaries(problem: Problem) -> list[Boundary]:
+    x, y = problem.names
+    found = [
+        Boundary(name, row.get(x, ZERO), row.get(y, ZERO), relation, rhs)
+        for name, row, relation, rhs in problem.constraints
+    ]
+    for (name, lower, upper), unit in zip(problem.variables, ((ONE, ZERO), (ZERO, ONE)), strict=True):
+        ends: dict[Relation, Fraction | None] = {"=": lower} if lower == upper else {">=": lower, "<=": upper}
+        found += [Boundary(name, *unit, side, end, True) for side, end in ends.items() if end is not None]
+    return found
+
+
+def region(limits: Sequence[Boundary]) -> Region:
+    """Cut a square so large that it holds every crossing. What still touches its sides goes on for ever."""
+    # By Cramer's rule, no crossing of two rows of integers lies further out than this.
+    largest = max((abs(entry) for limit in limits for half in _halves(limit) for entry in half), default=0)
+    far = Fraction(2 * largest**2 + 1)
+    outline = clipped(Box(-far, far, -far, far).outline(), limits)
+    endless = [far in (abs(x), abs(y)) for x, y in outline]
+    kind: RegionKind
+    if len(outline) > 2:
+        kind = "unbounded" if any(endless) else "polygon"
+    elif len(outline) == 2:
+        kind = "line" if all(endless) else "ray" if any(endless) else "segment"
+    else:
+        kind = "point" if outline else "empty"
+    first = endless.index(True) if any(endless) else outline.index(min(outline)) if outline else 0
+    order = [*range(first, len(outline)), *range(first)]
+    return Region(kind, tuple(outline[k] for k in order if not endless[k]))
+
+
+def clipped(outline: Sequence[Point], limits: Iterable[Boundary]) -> list[Point]:
+    """What the limits leave of a convex polygon, a segment or a point, in the same order."""
+    points = [_integers(x, y, ONE) for x, y in outline]
+    for limit in limits:
+        for half in _halves(limit):
+            points = _cut(points, half)
+    return [(Fraction(x, w), Fraction(y, w)) for x, y, w in points]
+
+
+def _integers(first: Fraction, second: Fraction, third: Fraction) -> _Triple:
+    scale = lcm(first.denominator, second.denominator, third.denominator)
+    return int(first * scale), int(second * scale), int(third * scale)
+
+
+def _halves(limit: Boundary) -> list[_Triple]:
+    a, b, c = _integers(limit.a, limit.b, -limit.rhs)
+    return [(a, b, c)] * (limit.relation != ">=") + [(-a, -b, -c)] * (limit.relation != "<=")
+
+
+def _cut(points: list[_Triple], half: _Triple) -> list[_Triple]:
+    """Keep the points inside, and add one wherever an edge crosses the line."""
+    a, b, c = half
+    excess = [a * x + b * y + c * w for x, y, w in points]
+    if max(excess, default=0) <= 0:
+        return points
+    kept = []
+    for k, here in enumerate(excess):
+        before = excess[k - 1]
+        if before < 0 < here or here < 0 < before:
+            x, y, w = (abs(here) * p + abs(before) * q for p, q in zip(points[k - 1], points[k], strict=True))
+            common = gcd(x, y, w)
+            kept.append((x // common, y // common, w // common))
+        if here <= 0:
+            kept.append(points[k])
+    return list(dict.fromkeys(kept))
