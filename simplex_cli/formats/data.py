@@ -10,6 +10,11 @@ from simplex_cli.model.problem import Problem, Vector
 def to_data(problem: Problem) -> dict[str, Any]:
     """Every name and bound is filled in and numbers are exact strings. `reading.from_data` reads it back."""
     style = problem.style
+    position = {name: index for index, name in enumerate(problem.names)}
+
+    def texts(vector: Vector) -> dict[str, str]:
+        return {name: exact_text(vector[name]) for name in sorted(vector, key=position.__getitem__)}
+
     optional = {
         "name": problem.name,
         "description": problem.description,
@@ -21,18 +26,14 @@ def to_data(problem: Problem) -> dict[str, Any]:
         **{key: value for key, value in optional.items() if value is not None},
         "sense": problem.sense,
         "variables": problem.names,
-        "objective": _texts(problem.objective),
+        "objective": texts(problem.objective),
         "constant": exact_text(problem.constant),
         "constraints": [
-            {"name": name, "coefficients": _texts(row), "relation": relation, "rhs": exact_text(rhs)}
+            {"name": name, "coefficients": texts(row), "relation": relation, "rhs": exact_text(rhs)}
             for name, row, relation, rhs in problem.constraints
         ],
         "bounds": {name: [_end(lower), _end(upper)] for name, lower, upper in problem.variables},
     }
-
-
-def _texts(vector: Vector) -> dict[str, str]:
-    return {name: exact_text(value) for name, value in vector.items()}
 
 
 def _end(bound: Fraction | None) -> str | None:

@@ -23,6 +23,12 @@ _DOCUMENTS = {
 }
 # Code pages that have signs for <= and >=, which give them away.
 _PAGES_WITH_RELATIONS = ("gb18030", "cp932", "cp949", "cp950", "mac-roman", "cp437")
+# Failing that, the byte pairs of each script's common characters: hangul, hanzi, then kana and kanji.
+_PAGES_BY_SCRIPT = {
+    "cp949": rb"(?:[\0-\x7f]|[\xb0-\xc8][\xa1-\xfe])*+",
+    "gb18030": rb"(?:[\0-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*+",
+    "cp932": rb"(?:[\0-\x7f]|[\x81-\x83\x88-\x9f][\x40-\xfc])*+",
+}
 _AS_TEXT = "save it as plain text, in UTF-8"
 
 
@@ -91,6 +97,8 @@ def decode(data: bytes, source: str) -> tuple[str, list[str]]:
             "save it as UTF-8 if a name looks wrong"
         )
     text = plain_lines(text)
+    if "\x1b" in text:  # colours, copied from a terminal
+        text = re.sub(r"\x1b\[[\d;]*+m", "", text)
     if re.search("[\0-\x08\x0e-\x1f]", text):
         raise SimplexError("this is a binary file, not text", source=source, fix=_AS_TEXT)
     if not text or text.isspace():
@@ -119,7 +127,10 @@ def _unmarked(data: bytes) -> str:
 def _legacy(data: bytes) -> tuple[str, str]:
     """The likeliest code page, and the text in it."""
     mostly = data.decode("utf-8", "replace")
-    if re.search("[≤≥−]", mostly):  # a stray byte in a file that is otherwise UTF-8
+    damaged = mostly.count("\ufffd")
+    if (
+        re.search("[≤≥−]", mostly) or len(re.findall(r"[^\0-\x7f]", mostly)) > 3 * damaged
+    ):  # only a stray byte
         return "UTF-8 with damaged characters", mostly
     for page in _PAGES_WITH_RELATIONS:
         try:
@@ -129,6 +140,9 @@ def _legacy(data: bytes) -> tuple[str, str]:
         before = " " if page in ("mac-roman", "cp437") else ""  # there, the same bytes end words elsewhere
         if re.search(before + r"[≤≥≦≧] ?-?\d", text):
             return page, text
+    for page, pattern in _PAGES_BY_SCRIPT.items():
+        if re.fullmatch(pattern, data) and re.search(rb"[\x80-\xff]{4}|\x83.\x83", data):
+            return page, data.decode(page, "replace")
     # Western words have an accent here and there; Cyrillic ones are all high bytes.
     page = "1251" if re.search(rb"[\xc0-\xff]{4}", data) else "1252"
     return f"Windows-{page}", data.decode(f"cp{page}", "replace")

@@ -27,7 +27,7 @@ def _keys(**synonyms: str) -> Keys:
 
 PROBLEM = _keys(
     name="title problem problemname",
-    description="comment comments note notes",
+    description="comment comments note notes remark remarks",
     sense="direction goal type objectivesense objectivetype optimize optimise optimization optype",
     maximize="max",
     minimize="min",
@@ -61,7 +61,7 @@ ROW = _keys(
     coefficients=_EXPRESSION + " lhs left a row constraint",
     relation="sense op operator type sign rel inequality",
     rhs="b right righthandside value limit bound",
-    description="comment note",
+    description="comment note notes remark remarks",
 )
 VARIABLE = _keys(
     name="",

@@ -24,15 +24,18 @@ def yaml_tree(source: Source) -> Node:
         text = re.sub("[\xa0\u2000-\u200a\u202f\u3000]", " ", text)
         text = re.sub("(?m)^( *+)[‐‑‒–—−•](?= )", r"\1-", text)
         text = re.sub('[“”]([^“”"\n]*+)[“”](?= *+(?:[,:\\]}#\n]|\\Z))', _straight_quotes, text)
-    try:
-        return _Composer(source).document(text)
-    except yaml.YAMLError as error:
-        if "\t" not in text:
-            raise _explained(error, source) from None
-    try:
-        return _Composer(source).document(text.replace("\t", " "))  # YAML forbids indenting with tabs
-    except yaml.YAMLError as error:
-        raise _explained(error, source) from None
+    errors = []
+    for tab in ("\t", "  ", "    ") if "\t" in text else ("\t",):  # YAML forbids indenting with tabs
+        composer = _Composer(source, len(tab))
+        try:
+            return composer.document(text if tab == "\t" else _untabbed(text, tab))
+        except yaml.YAMLError as error:
+            errors.append(_explained(error, composer))
+    raise max(errors, key=lambda error: error.line or 0)
+
+
+def _untabbed(text: str, indent: str) -> str:
+    return re.sub(r"(?m)^[ \t]++", lambda found: found[0].replace("\t", indent), text).replace("\t", " ")
 
 
 def _straight_quotes(found: re.Match[str]) -> str:
@@ -43,13 +46,23 @@ def _straight_quotes(found: re.Match[str]) -> str:
 
 
 class _Composer:
-    def __init__(self, source: Source) -> None:
+    def __init__(self, source: Source, tab_width: int) -> None:
         self.source = source
+        self.tab_width = tab_width
         self.anchors: dict[str, tuple[Node, int]] = {}  # with the size of each, aliases expanded
         self.size = self.growth = 0
 
     def place(self, mark: Any) -> int:
-        return _place(mark, self.source)
+        """The place of a mark, which is of one class in the C parser and another in the Python one."""
+        starts, text = self.source.line_starts, self.source.text
+        if not mark or mark.line >= len(starts):
+            return len(text)
+        at: int = starts[mark.line]
+        column: int = mark.column
+        if self.tab_width > 1:
+            start = text[at : at + 200]
+            column -= start.count("\t", 0, len(start) - len(start.lstrip(" \t"))) * (self.tab_width - 1)
+        return at + max(column, 0)
 
     def document(self, text: str) -> Node:
         self.next_event = _LOADER(text).get_event
@@ -113,18 +126,13 @@ class _Composer:
         return node
 
 
-def _place(mark: Any, source: Source) -> int:
-    """The C parser and the Python one each have a class of marks."""
-    starts = source.line_starts
-    return starts[int(mark.line)] + int(mark.column) if mark and mark.line < len(starts) else len(source.text)
-
-
-def _explained(error: yaml.YAMLError, source: Source) -> SimplexError:
+def _explained(error: yaml.YAMLError, composer: _Composer) -> SimplexError:
+    source = composer.source
     if not isinstance(error, yaml.MarkedYAMLError):
         found = re.search("[\0-\x08\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", source.text)
         return source.error(found.start() if found else 0, "YAML does not allow this character", "delete it")
     unclosed = "quoted scalar" in (error.context or "") or "simple key" in (error.context or "")
-    at = _place(error.context_mark if unclosed else error.problem_mark, source)
+    at = composer.place(error.context_mark if unclosed else error.problem_mark)
     if "nesting depth" in (error.problem or ""):  # libyaml looks ahead, and may meet its own limit first
         return too_deep(source, at)
     line = source.error(at, "", "").excerpt or ""

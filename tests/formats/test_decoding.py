@@ -29,6 +29,9 @@ def test_unicode_encodings(encoding, end):
         ("max 3столы + y\n", "cp1251"),
         ("max 桌子\n桌子 ≤ 4\n", "gbk"),
         ("max x\nx ≦ 4\n", "cp932"),
+        ("max 桌子 + 椅子\n", "gbk"),
+        ("max 책상 + 의자\n", "cp949"),
+        ("max テーブル\n", "cp932"),
         ("max x\nx ≤ 4\n", "mac-roman"),
         ("max x\nx ≥ 4\n", "cp437"),
     ],
@@ -53,6 +56,12 @@ def test_code_pages_are_guessed_with_a_warning(text, encoding):
 def test_what_is_not_text(data, words):
     with pytest.raises(SimplexError, match=words):
         decode(data, "p")
+
+
+def test_a_stray_byte_does_not_spoil_the_other_characters():
+    text, warnings = decode("max café + thé + crème + pâte # ".encode() + b"\x92", "p")
+    assert text.startswith("max café + thé")
+    assert "damaged" in warnings[0]
 
 
 def test_paths_that_cannot_be_read(tmp_path):

@@ -45,6 +45,7 @@ FORMS = [
     "maximize: [7, 2]\nconstraints:\n- &a {coeffs: [1, 1], relation: <=, rhs: 9}\n"
     "- {<<: *a, coeffs: [3, -1], rhs: 11}",
     "{sense: max, objective: [7, 2], constraints: [x1 + x2 <= 9, 3x1 - x2 <= 11]}",
+    "max: [7, 2]\nrows:\n\t- lhs: [1, 1]\n\t\top: <=\n\t\trhs: 9\n  - 3x1 - x2 <= 11\n",
     json.dumps(DATA),
     json.dumps(DATA, indent="\t"),
     json.dumps({"problem": DATA}),
@@ -161,6 +162,7 @@ def test_a_second_dash_is_a_minus():
         ("sense: max\nobjective: [1,000]", 2, 13, "two numbers"),
         ("sense: max\nobjective: [1,500, 2]", 2, 13, "two numbers"),
         (HEAD + "constraints:\n  - x1 <= 1\n  x2 <= 1", 4, 3, "dash"),
+        (HEAD + "constraints:\n\t- x1 <= 1\n\t- x1\tx2 <= 1", 4, 7, "+ or -"),
         ("objective: [1, 2]", 1, 1, "no direction"),
         ("name: x\nconstraints:\n" + LIST, 1, 1, "objective is missing"),
         ("minimize: - x1 + x2\nsubject_to:\n" + LIST, 1, 11, "minus"),

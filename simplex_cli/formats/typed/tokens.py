@@ -84,7 +84,7 @@ def _ranges(text: str) -> list[tuple[int, int]]:
     """Where `j = 1, 2` or `for all j` stands. With no xj before it, j is a variable like any other."""
     if not ("j" in text or "i" in text or "k" in text) or not re.search(r"\b[ijk]\b", text):
         return []
-    if not re.search(GENERIC, text):
+    if not re.search(GENERIC, re.sub(QUOTED, "", text)):
         return []
     found = re.compile(rf"{QUOTED}|(?<![\w+*/-])(?<![+*/-] )(?:{_RANGE})").finditer(text)
     return [match.span() for match in found if match[0][0] != '"']

@@ -20,7 +20,11 @@ def write(problem: Problem, warnings: list[str]) -> list[str]:
     bounds = {name: ends for name, ends in data["bounds"].items() if ends != ["0", None]}
     labels = [row.name for row in problem.constraints]
     plain = all(name == spelling for name, spelling in text.names.items())
-    if plain and is_plain(problem.objective_name or "z") and all(map(_can_label, labels)):
+    if (
+        plain
+        and is_plain(text.objective_name if problem.objective_name else "z")
+        and all(map(_can_label, labels))
+    ):
         if text.needs_declaration():
             lines.append(f"variables: {_flow(problem.names)}")
         lines.append(f"{problem.sense}imize: {_expression(text.objective())}")
