@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, get_args
 
+from simplex_cli.analysis.geometry import RegionKind
 from simplex_cli.analysis.result import Reason, Status
 from simplex_cli.engine.methods import MethodRun
 from simplex_cli.engine.settings import Arithmetic
@@ -169,12 +170,35 @@ COMPARE = record(
 VERIFY = record(
     schema={"const": "verify/1"}, source=STRING, status=STRING, verified=BOOLEAN, faults=array(STRING)
 )
+PLOT = record(
+    schema={"const": "plot/1"},
+    source=STRING,
+    problem=PROBLEM,
+    method=one_of(MethodRun),
+    status=one_of(Status),
+    objective=nullable(EXACT),
+    region=one_of(RegionKind),
+    corners=array(record(label=STRING, point=VECTOR, objective=EXACT, optimal=BOOLEAN)),
+    path=array(
+        record(
+            point=VECTOR,
+            objective=EXACT,
+            feasible=BOOLEAN,
+            phase={"enum": [1, 2, None]},
+            entering=nullable(STRING),
+            leaving=nullable(STRING),
+        )
+    ),
+    recovered=DUAL["properties"]["recovered"],
+    warnings=array(STRING),
+)
 
 SCHEMAS: Mapping[str, Schema] = {
     "problem": PROBLEM,
     "solve": SOLVE,
     "dual": DUAL,
     "compare": COMPARE,
+    "plot": PLOT,
     "verify": VERIFY,
 }
 
