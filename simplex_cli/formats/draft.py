@@ -43,6 +43,8 @@ class Draft:
         if name not in self.places:
             if len(self.places) == MAX_VARIABLES:
                 raise too_many(self.source, at, "variables")
+            if not name.strip():
+                raise self.source.error(at, "this name is empty", "give a name such as x1")
             self.places[name] = at
 
     def row(self, label: str | None, parts: list[Part], at: int) -> None:

@@ -149,6 +149,7 @@ def test_a_decimal_comma_anywhere_settles_the_others():
         ("note x1 is small\nmax x1 + x2\nx1 <= 4", 1, 17, "missing"),
         ("max x1 + ... + x4\nx1 <= 4", 1, 10, "cannot expand"),
         ("max\nsubject to\nx <= 4", 1, 1, "no expression"),
+        ('max " "', 1, 5, "name is empty"),
         ("max 5", 1, 1, "no variables"),
         ("# nothing", 1, 1, "no problem"),
     ],
