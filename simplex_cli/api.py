@@ -80,7 +80,7 @@ class Result:
         """The steps, as in the JSON of `simplex solve`. They are worked out afresh, not held in memory."""
         from simplex_cli.render.result_json import step_json
 
-        return map(step_json, self._trace.again())
+        return map(step_json, self._trace.again().steps(every_row=True))
 
     def to_dict(self) -> dict[str, Any]:
         """The whole JSON of `simplex solve`, certificate and steps included."""

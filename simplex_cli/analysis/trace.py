@@ -43,6 +43,12 @@ class Trace:
     def __iter__(self) -> Iterator[Step]:
         return self._steps
 
+    def steps(self, *, every_row: bool) -> Iterator[Step]:
+        """The same steps either way, but a reader of every row is served faster by full tableaus."""
+        if every_row:
+            self.run.tableau = self.run.tableau._replace(rows=tuple(self.run.tableau.rows))
+        return self._steps
+
     def again(self) -> "Trace":
         """The same run from its start."""
         return Trace(self.problem, self.settings, sensitivity=self._sensitivity)

@@ -1,5 +1,6 @@
 """simplex compare"""
 
+import os
 from typing import Annotated, cast
 
 import typer
@@ -65,5 +66,7 @@ def compare(
         if out.format == "json":
             out.write_json(comparison_json(found, file))
         else:
-            out.write_blocks(comparison_blocks(found, Notation(decimals), "" if file == "-" else file))
+            out.write_blocks(
+                comparison_blocks(found, Notation(decimals), "" if file == "-" else os.path.basename(file))
+            )
     return Exit.DONE

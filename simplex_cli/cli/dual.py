@@ -1,5 +1,6 @@
 """simplex dual"""
 
+import os
 from collections.abc import Iterator, Mapping
 from typing import Annotated, Literal
 
@@ -87,7 +88,7 @@ def dual(
     display = Display(show, decimals, out.ink.ascii)
 
     def blocks() -> Iterator[Block]:
-        yield from derivation_blocks(pair, settings.style, "" if file == "-" else file)
+        yield from derivation_blocks(pair, settings.style, "" if file == "-" else os.path.basename(file))
         if traces:
             for label, trace in zip(("The primal", "The dual"), traces, strict=True):
                 yield from trace_blocks(trace, display, label) if show != "result" else ()

@@ -1,5 +1,6 @@
 """simplex solve"""
 
+import os
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 from typing import Annotated
@@ -114,14 +115,21 @@ class _Batch:
         error.source = error.source or source_name(path)
         report(error)
 
+    def _label(self, path: str) -> str:
+        """A terminal tells several files apart by path; a handout should not show the teacher's folders."""
+        if self.out.format == "text" and len(self.files) > 1:
+            return source_name(path)
+        return "" if path == "-" or (self.trace and self.trace.problem.name) else os.path.basename(path)
+
     def blocks(self) -> Iterator[Block]:
         from simplex_cli.render.narration import trace_blocks
 
         for path in self.files:
             try:
                 self.trace = self.begin(path)
-                named = path if path != "-" and (len(self.files) > 1 or not self.trace.problem.name) else ""
-                yield from trace_blocks(self.trace, self.display, named, picture=self.out.format == "html")
+                yield from trace_blocks(
+                    self.trace, self.display, self._label(path), picture=self.out.format == "html"
+                )
                 self._done(path, self.trace)
             except SimplexError as error:
                 self._failed(path, error)
@@ -143,7 +151,7 @@ class _Batch:
         def steps() -> Iterator[object]:
             nonlocal failure
             try:
-                for step in trace or ():
+                for step in trace.steps(every_row=level == "tableaus") if trace else ():
                     if level != "result":
                         yield result_json.step_json(step, level == "tableaus")
             except SimplexError as error:  # a refused pivot: the steps so far are already out

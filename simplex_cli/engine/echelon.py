@@ -1,4 +1,4 @@
-"""The rows of a large sparse tableau, each worked out only when it is read.
+"""The rows of a large tableau, each worked out only when it is read.
 
 A full tableau fills up, though a pivot reads just one column and one row of it. So here the equations stay
 in echelon form: each defines its basic variable from the nonbasic ones and from basic ones defined before
@@ -12,14 +12,10 @@ from simplex_cli.engine.row import RHS, Row
 
 Equations = dict[int, Row]  # by basic column, in the order of definition
 
+FEWEST_ROWS = 20  # a smaller tableau is quicker in full
 # Pivots lengthen the equations. Once they cost this much more to read, they are made afresh.
-GROWTH = 1.4
+GROWTH = 1.6
 ENTRY_BITS = 100  # handling an entry costs about as much as multiplying so many bits
-
-
-def suits(rows: Sequence[Row], columns: int) -> bool:
-    """Small or dense tableaus are quicker in full."""
-    return len(rows) >= 25 and sum(len(row.numerators) for row in rows) <= len(rows) * columns // 6
 
 
 class Echelon:

@@ -60,7 +60,7 @@ class EquationForm(NamedTuple):
         # A surplus that stands in the basis, beside the shared artificial, needs its row turned round.
         rows = tuple(row if row.sign(basic) > 0 else row.negated() for *_, row, basic in self.equations)
         basis = tuple(equation.basic for equation in self.equations)
-        body = echelon.Echelon(rows, basis) if echelon.suits(rows, len(self.columns)) else rows
+        body = echelon.Echelon(rows, basis) if len(rows) >= echelon.FEWEST_ROWS else rows
         tableau = Tableau(self.columns, tuple(range(len(self.columns))), basis, body, self.objective())
         return tableau.pivot(*self.shared) if self.shared else tableau
 

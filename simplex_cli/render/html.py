@@ -41,12 +41,16 @@ _STYLE = """<style>
 .simplex h1, .simplex h2, .simplex h3 { break-after: avoid }
 .simplex p, .simplex ul { margin: .8rem 0 0; white-space: pre-wrap }
 .simplex .close { margin-top: .15rem }
+.simplex .hanging { margin-left: 5.9em }
 .simplex ul { display: flex; flex-wrap: wrap; gap: 0 1.8rem; padding: 0; list-style: none }
 .simplex .scroll { overflow-x: auto; margin-top: .6rem; break-inside: avoid }
+/* A shadow on the right edge shows that a table can be scrolled. */
+@media screen { .page .scroll { background: linear-gradient(Canvas, Canvas) right / 1rem 100% no-repeat local,
+  linear-gradient(to left, #8889, transparent) right / 1rem 100% no-repeat } }
 .simplex table { border-collapse: collapse; font-variant-numeric: tabular-nums; white-space: nowrap }
 .simplex td, .simplex th { padding: .15rem .6rem; text-align: right }
 .simplex .l { text-align: left }
-.simplex .equations td { padding: 0 .15rem }
+.simplex .equations td { padding: 0 .3rem 0 0 }
 .simplex .equations .note { padding-left: 1.5rem }
 .simplex thead tr:last-child { border-bottom: 1px solid var(--rule) }
 .simplex .ruled { border-top: 1px solid var(--rule) }
@@ -60,7 +64,7 @@ _STYLE = """<style>
 .simplex .faint { opacity: .72 }
 .simplex .strong, .simplex .warning, .simplex .pivot { font-weight: bold }
 .simplex .pivot { background: #f5b80055 }
-.simplex img { display: block; width: 40rem; max-width: 100%; margin-top: 1rem; background: white }
+.simplex img { display: block; width: 48rem; max-width: 100%; margin-top: 1rem; background: white }
 @media (max-width: 40rem) {
   .simplex table { font-size: .85rem } .simplex td, .simplex th { padding: .1rem .3rem } }
 @media print {
@@ -103,7 +107,8 @@ def _block(block: Block) -> str:
         case Paragraph(text):
             return f"<p{close}>{_inline(text)}</p>"
         case Items(items):
-            return f"<ul{close}>" + "".join(f"<li>{_inline(item)}</li>" for item in items) + "</ul>"
+            kind = ' class="close hanging"' if block.hanging else close
+            return f"<ul{kind}>" + "".join(f"<li>{_inline(item)}</li>" for item in items) + "</ul>"
         case Equations(rows, align, notes):
             lines = (_row([*row, note], [*align, "l note"]) for row, note in zip(rows, notes, strict=True))
             return _table([], lines, "equations")

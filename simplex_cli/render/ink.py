@@ -67,6 +67,10 @@ class Ink:
             return to_ascii(text).encode(self.encoding, "backslashreplace").decode(self.encoding)
         return text
 
+    def codes(self, tone: Tone) -> tuple[str, str]:
+        """What goes before and after a text in this tone."""
+        return _codes(tone) if self.color and tone else ("", "")
+
     def paint(self, text: str, tone: Tone) -> str:
         if not (self.color and tone and text):
             return text

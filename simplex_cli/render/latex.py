@@ -67,7 +67,8 @@ def _block(block: Block) -> str:
         case Paragraph(text):
             return inline(text)
         case Items(items):
-            return " \\qquad\n".join(
+            indent = r"\hphantom{\textbf{subject to}\quad}" * block.hanging
+            return indent + " \\qquad\n".join(
                 f"\\mbox{{{inline(i)}}}" if len(plain(i)) < 60 else inline(i) for i in items
             )
         case Equations(rows, align, notes):
@@ -78,7 +79,7 @@ def _block(block: Block) -> str:
                 )
                 return "\n\n\\smallskip ".join(wrapped)
             lines = [_row([*row, note]) for row, note in zip(rows, notes, strict=True)]
-            return _tabular("@{\\quad}" + "@{\\,}".join(align) + "@{\\qquad}l", [], lines)
+            return _tabular("@{}" + "@{\\,}".join(align) + "@{\\qquad}l", [], lines)
         case Table(header, rows, align):
             return _tabular(
                 align, [_row([toned(title, "strong") for title in header]) + r" \hline"], [*map(_row, rows)]

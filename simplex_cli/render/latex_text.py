@@ -77,7 +77,9 @@ def _math(span: Span) -> str | None:
     if span.kind == "number":
         return _number(span.text)
     if span.kind == "prose":
-        return span.text.translate(_TO_MATH) if _OPERATORS.fullmatch(span.text) else None
+        if not _OPERATORS.fullmatch(span.text):
+            return None
+        return re.sub(r"([-+])=", r"\\mathrel{{\1}{=}}", span.text.translate(_TO_MATH)).replace(" (", r"\ (")
     matches = [_SYMBOL.fullmatch(part) for part in span.text.split(" - ")]
     if all(matches):
         return " - ".join(m[1] + (f"_{{{m[2]}}}" if m[2] else "") + m[3] for m in matches if m)
@@ -98,5 +100,5 @@ def inline(text: Text) -> str:
             body = "".join(escaped(span.text) for span in group).replace("    ", r"\quad ")
         if tone in ("strong", "warning", "pivot"):
             body = f"{{\\bfseries\\boldmath{{}}{body}}}"
-        pieces.append(f"\\textcolor{{{_COLORS[tone]}}}{{{body}}}" if tone in _COLORS else body)
+        pieces.append(f"\\textcolor{{{_COLORS[tone]}}}{{{{}}{body}}}" if tone in _COLORS else body)
     return "".join(pieces)

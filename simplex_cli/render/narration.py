@@ -48,7 +48,11 @@ def trace_blocks(
         narrator = Narrator(
             trace, notation._replace(digits=FLOAT_DIGITS.get(settings.arithmetic)), level == "tableaus"
         )
-        for step in trace:
+        for step in trace.steps(every_row=level == "tableaus"):
             yield from narrator.tell(step)
         yield from narrator.end(trace.ending)
     yield from verdict_blocks(trace, notation)
+    if picture and len(problem.variables) == 2:
+        from simplex_cli.render import plot_figure
+
+        yield from filter(None, [plot_figure.picture(trace)])

@@ -71,11 +71,15 @@ class TextWriter:
         ]
 
     def _words(self, text: Text) -> list[Piece]:
-        """Lines break only at the spaces of prose, and not inside a short formula."""
+        """Lines break only at the spaces of prose, and not inside a short formula.
+
+        A phrase is painted as a whole, so that it can be searched for; its colour runs on across a break.
+        """
         words: list[Piece] = []
         painted, size, after_operator = "", 0, False
         for given, kind, tone in text:
-            letters = self.ink.letters(given)
+            letters, (before, after) = self.ink.letters(given), self.ink.codes(tone)
+            painted += before
             for k, part in enumerate(letters.split(" ") if kind == "prose" else [letters]):
                 operator = kind == "prose" and part in _OPERATORS
                 if k and (operator or after_operator) and size < FORMULA_WIDTH:
@@ -83,9 +87,8 @@ class TextWriter:
                 elif k:
                     words.append((painted, size))
                     painted, size = "", 0
-                painted += self.ink.paint(part, tone) if tone else part
-                size += width(part)
-                after_operator = operator
+                painted, size, after_operator = painted + part, size + width(part), operator
+            painted += after
         return [*words, (painted, size)]
 
     def _fill(self, pieces: Iterable[Piece], indent: int, gap: int, room: int, hang: int = 0) -> list[str]:
@@ -95,7 +98,9 @@ class TextWriter:
             if lines and used + gap + size <= room:
                 lines[-1] += " " * gap + painted
                 used += gap + size
-            elif size or not lines:
+            elif lines and not size:  # a space at the break, which may carry a colour code
+                lines[-1] += painted
+            else:
                 start = indent + hang * bool(lines)
                 lines.append(" " * start + painted)
                 used = start + size

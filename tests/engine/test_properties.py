@@ -9,8 +9,12 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from simplex_cli import solve
+from simplex_cli.analysis.trace import Trace
+from simplex_cli.choices import Choices
+from simplex_cli.engine.echelon import Echelon
 from simplex_cli.model.problem import Constraint
 from simplex_cli.model.styles import STYLES
+from simplex_cli.render.result_json import step_json
 from tests import replay
 from tests.support import SOLVE_CASES, case_problem, highs, small_lps
 
@@ -87,13 +91,20 @@ def test_a_float_run_is_right_or_inconclusive(problem, path, arithmetic, big_m):
     small_lps(variables=(2, 6), rows=(2, 6)), st.sampled_from(["two-phase", "big-m", "dual-simplex"]), paths
 )
 def test_rows_worked_out_on_demand_are_those_of_the_full_tableau(problem, method, path):
-    full = solve(problem, method=method, sensitivity=True, **path).to_dict()
-    with patch("simplex_cli.engine.echelon.suits", return_value=True):
-        assert solve(problem, method=method, sensitivity=True, **path).to_dict() == full
+    assert_same_on_demand(problem, Choices(method, **path))
 
 
 @pytest.mark.parametrize("case", SOLVE_CASES)
 def test_the_cases_with_rows_worked_out_on_demand(case):
-    full = solve(case_problem(case), drop_forced_zeros=True).to_dict()
-    with patch("simplex_cli.engine.echelon.suits", return_value=True):
-        assert solve(case_problem(case), drop_forced_zeros=True).to_dict() == full
+    assert_same_on_demand(case_problem(case), Choices(drop_forced_zeros=True))
+
+
+def assert_same_on_demand(problem, choices):
+    def outcome(kind):
+        trace = Trace(problem, choices.settings(problem), sensitivity=True)
+        assert isinstance(trace.run.tableau.rows, kind)
+        return [step_json(step) for step in trace], trace.result
+
+    full = outcome(tuple)
+    with patch("simplex_cli.engine.echelon.FEWEST_ROWS", 0):
+        assert outcome(Echelon) == full
