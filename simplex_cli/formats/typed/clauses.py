@@ -168,6 +168,8 @@ def _as_list(side: list[Token]) -> list[Token]:
     """The side, if it is nothing but names."""
     if len(side) > 2 and side[0].kind in CLOSERS and side[-1].kind == CLOSERS[side[0].kind]:
         side = side[1:-1]
+    if len(side) > 1 and side[1].kind in OPERATORS:
+        return []
     listed = side[0].kind in (*NAMES, "variables") and all(
         token.kind in _LIST and token.text for token in side
     )

@@ -38,9 +38,9 @@ class Labels:
     def _leading(self, tokens: list[Token]) -> tuple[int, str | None]:
         """How many tokens the label takes, and the name it gives."""
         kinds = [token.kind for token in tokens[:16]] + [""] * 3
-        related = any(token.kind == "relation" for token in tokens)
         if ":" in kinds and not _ARITHMETIC.intersection(kinds[: (colon := kinds.index(":"))]):
             head = set(kinds[:colon])
+            related = any(token.kind == "relation" for token in tokens)
             # "free variables: x, y", "x: free" and "integer: x >= 0" say more than a label would.
             if not related and (head & RESTRICTIONS or kinds[colon + 1] in RESTRICTIONS):
                 return 0, None

@@ -122,6 +122,8 @@ class Sheet:
 
     def _expand_lists(self) -> None:
         """Afterwards a clause's names are variables, and no names at all means every variable."""
+        if all(isinstance(item, Row) for item in self.clauses):
+            return
         known = dict.fromkeys([*self.declared, *self.objective])
         for item in self.clauses:
             if isinstance(item, Row):
