@@ -1,4 +1,4 @@
-"""The manual's examples run: `sh` blocks in order in an empty folder, `pycon` as doctests, problems as input."""
+"""The manual's examples run: `sh` blocks in an empty folder, `pycon` as doctests, problems as input."""
 
 import doctest
 import os

@@ -327,6 +327,8 @@ class Narrator:
                 "No column is left to enter, so there is nothing to do: this is the only feasible point."
             )
         feasible = " and no value is negative" if self.trace.method == "dual-simplex" else ""
+        if any(map(tableau.is_artificial, tableau.basis)):
+            feasible = " and each artificial that is still basic is 0"
         return paragraph(
             "{}{}, so this {} is optimal.", self._none_improves(tableau), feasible, self.style.layout
         )
