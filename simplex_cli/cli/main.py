@@ -10,7 +10,18 @@ from simplex_cli import __version__
 from simplex_cli.cli.exits import guarded
 
 # Each is a module of this package that holds a function of the same name and its EXAMPLES.
-COMMANDS = ("solve", "compare", "dual", "plot", "practice", "verify", "convert", "examples", "schema")
+COMMANDS = (
+    "solve",
+    "compare",
+    "dual",
+    "plot",
+    "practice",
+    "generate",
+    "verify",
+    "convert",
+    "examples",
+    "schema",
+)
 EXAMPLES = (
     "simplex examples",
     "simplex examples mixed-constraints > mixed.yaml",
