@@ -15,6 +15,7 @@ COMMANDS = (
     "compare",
     "dual",
     "plot",
+    "grade",
     "practice",
     "generate",
     "verify",

@@ -10,6 +10,7 @@ from simplex_cli.engine.settings import Arithmetic
 from simplex_cli.engine.steps import DropReason, PivotReason
 from simplex_cli.model.problem import Method, Relation, Sense
 from simplex_cli.model.styles import StyleName
+from simplex_cli.teaching.grading.findings import Kind as FindingKind
 
 Schema = dict[str, Any]
 
@@ -193,12 +194,37 @@ PLOT = record(
     warnings=array(STRING),
 )
 
+_STAGES = dict.fromkeys(["setup", "pivots", "row_operations", "answer"], NUMBER | {"minimum": 0})
+_FINDING = record(
+    kind=one_of(FindingKind),
+    tableau=nullable(INTEGER),
+    row=nullable(STRING),
+    column=nullable(STRING),
+    line=nullable(INTEGER),
+    expected=nullable(STRING),
+    found=nullable(STRING),
+    message=STRING,
+)
+GRADE = record(
+    schema={"const": "grade/1"},
+    source=STRING,
+    passed=BOOLEAN,
+    score=NUMBER,
+    max_score=NUMBER,
+    marks=record(**_STAGES),
+    findings=array(_FINDING),
+)
+_CLOSED: Schema = {"additionalProperties": False}  # a misspelt key would silently change the marks
+RUBRIC = record({"marks": record(_STAGES) | _CLOSED, "require_working": BOOLEAN}) | _CLOSED
+
 SCHEMAS: Mapping[str, Schema] = {
     "problem": PROBLEM,
     "solve": SOLVE,
     "dual": DUAL,
     "compare": COMPARE,
     "plot": PLOT,
+    "grade": GRADE,
+    "rubric": RUBRIC,
     "verify": VERIFY,
 }
 

@@ -1,0 +1,27 @@
+"""A class's grades as a CSV gradebook, in which no cell can become a formula."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+
+from simplex_cli.model.numbers import terminating_text
+from simplex_cli.render.grade_report import place
+from simplex_cli.render.ink import to_ascii
+from simplex_cli.render.spreadsheet import csv_text, safe_cell
+from simplex_cli.teaching.grading.files import stem
+from simplex_cli.teaching.grading.grader import Grade
+from simplex_cli.teaching.grading.rubric import STAGES
+
+
+def gradebook(grades: Iterable[Grade]) -> Iterator[str]:
+    yield csv_text([["student", "source", "passed", "score", "max_score", *STAGES, "findings"]])
+    for grade in grades:
+        marks: list[Fraction] = [grade.score, grade.max_score, *grade.marks.values()]
+        findings = " | ".join(f"{place(finding)}: {finding.message}" for finding in grade.findings)
+        row = [
+            safe_cell(stem(grade.source)),
+            safe_cell(grade.source),
+            "true" if grade.passed else "false",
+            *(terminating_text(value) or "0" for value in marks),
+            safe_cell(to_ascii(findings)),
+        ]
+        yield csv_text([row])

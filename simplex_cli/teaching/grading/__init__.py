@@ -1,0 +1,1 @@
+"""Marking homework: `reading` finds what the student wrote, and `marking` follows it step by step."""

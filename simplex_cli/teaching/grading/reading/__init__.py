@@ -1,0 +1,1 @@
+"""From a file to a Submission. Nothing here knows whether a number is right."""

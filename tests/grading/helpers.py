@@ -1,0 +1,48 @@
+"""Grading in this process, and the program's own traces as submissions."""
+
+from simplex_cli.analysis.trace import Trace
+from simplex_cli.choices import Choices
+from simplex_cli.formats.decoding import decode
+from simplex_cli.formats.reading import parse_problem
+from simplex_cli.render import result_json
+from simplex_cli.render.display import Display
+from simplex_cli.render.ink import Ink
+from simplex_cli.render.json_text import streamed
+from simplex_cli.render.narration import trace_blocks
+from simplex_cli.render.writers import write
+from simplex_cli.teaching.grading.exercise import Exercise
+from simplex_cli.teaching.grading.grader import grade
+from simplex_cli.teaching.grading.reading.reader import parse_submission
+from simplex_cli.teaching.grading.rubric import Rubric
+from tests.support import DATA
+
+SUBMISSIONS = DATA / "submissions"
+MIXED, PLANT, EDGE = (
+    parse_problem((SUBMISSIONS / f"{name}.lp").read_text()) for name in ("mixed", "plant", "edge")
+)
+
+
+def graded(problem, text, rubric=None, **options):
+    exercise = Exercise(parse_problem(problem) if isinstance(problem, str) else problem, **options)
+    submission = parse_submission(decode(text.encode(), "work")[0], exercise.vocabulary)
+    return grade(exercise, submission, rubric or Rubric())
+
+
+def places(problem, text, **options):
+    """(kind, tableau, row, column) of each finding, without the parts that do not apply."""
+    findings = graded(problem, text, **options).findings
+    return [
+        tuple(part for part in (f.kind, f.tableau, f.row, f.column) if part is not None) for f in findings
+    ]
+
+
+def traced(problem, format="text", width=80, decimals=None, ascii=False, color=False, show="auto", **choices):
+    """What `simplex solve` prints."""
+    trace = Trace(problem, Choices(**choices).settings(problem))
+    if format == "json":
+        steps = (result_json.step_json(step, show == "auto") for step in trace)
+        opening = result_json.opening_json("problem", trace)
+        return "".join(streamed(opening, steps, lambda: result_json.closing_json(trace), False))
+    ascii = ascii or format == "csv"
+    blocks = trace_blocks(trace, Display(show, decimals, ascii))
+    return "".join(write(blocks, format, Ink(color=color, ascii=ascii), width))
