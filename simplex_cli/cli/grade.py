@@ -32,7 +32,8 @@ EXAMPLES = (
 )
 Format = Literal["text", "json", "csv", "gradescope", "markdown"]
 _EXTENSIONS: Mapping[str, Format] = {
-    ".json": "json", ".jsonl": "json", ".ndjson": "json", ".csv": "csv", ".md": "markdown", ".markdown": "markdown",
+    ".json": "json", ".jsonl": "json", ".ndjson": "json",
+    ".csv": "csv", ".md": "markdown", ".markdown": "markdown",
 }  # fmt: skip
 _MARKING = "Marking"
 
@@ -61,7 +62,8 @@ def grade(
         typer.Option(
             metavar="NAME",
             case_sensitive=False,
-            help="dantzig (the steepest column, any tie), any (any improving column), bland or lexicographic.",
+            help="dantzig (the steepest column, any tie), any (any improving column), "
+            "bland or lexicographic.",
             rich_help_panel=_MARKING,
         ),
     ] = "dantzig",

@@ -17,13 +17,13 @@ from simplex_cli.teaching.generator_wish import USUAL_PIVOTS, Wish
 # The search is bounded by tableau rows computed, not by time, so that it ends alike on every machine.
 BUDGET = 200_000
 PATIENCE = 120  # changes without progress before a new draft is begun
-UPHILL, ODDS = 0, 4
 _REDRAWS, _UNFIT = 50, 10**6
 
 
 class _Found(NamedTuple):
     problem: Problem
     shape: Shape
+    targets: Targets
 
 
 def exercise(wish: Wish, seed: int) -> Problem:
@@ -37,7 +37,7 @@ def exercises(wish: Wish, seed: int, titles: Iterable[tuple[str, str]]) -> Itera
     """
     model = _first(wish, seed)
     counts = {method: pivots_taken(model.problem, wish, method) for method in wish.methods}
-    alike: Targets = {method: (count, count) for method, count in counts.items()}
+    alike = model.targets._replace(pivots={method: (count, count) for method, count in counts.items()})
     seen: set[object] = set()
 
     def draws(key: str) -> Iterator[_Found | None]:
@@ -65,21 +65,27 @@ def pivots_taken(problem: Problem, wish: Wish, method: Method) -> int:
 
 def _first(wish: Wish, seed: int) -> _Found:
     wish.check()
-    dice, targets = Dice(seed), dict.fromkeys(wish.methods, wish.pivot_range)
+    dice, targets = Dice(seed), Targets(dict.fromkeys(wish.methods, wish.pivot_range))
     loose, found = _loosened(wish, targets), None
     # Big-M has no pivot that removes an artificial at 0, so there the two counts hardly ever agree.
     if loose != targets and wish.outcome != "zero-artificial":
         found = _search(wish, targets, dice, BUDGET // 3)
-    if found := found or _search(wish, loose, dice, BUDGET):
+    # Small denominators are rare rather than impossible, so they are worth a longer search.
+    if found := found or _search(wish, loose, dice, BUDGET * (3 if wish.max_denominator < 3 else 1)):
         return found
     raise _not_found(wish)
 
 
 def _loosened(wish: Wish, targets: Targets) -> Targets:
-    """Where the two methods cannot be made to agree, the count is that of two-phase, which `solve` uses."""
-    if len(targets) == 1:
-        return targets
-    return {**targets, "big-m": USUAL_PIVOTS if wish.pivots is None else (1, wish.pivots + 1)}
+    """Without what is only preferred: an exact count under big-M too, and whole numbers with no tie.
+
+    The count is then that of two-phase, which `solve` uses. A pivot of 1 is rarely the largest in its row,
+    so tableaus with no fractions mostly come with a tie for the entering column.
+    """
+    pivots = dict(targets.pivots)
+    if len(pivots) > 1:
+        pivots["big-m"] = USUAL_PIVOTS if wish.pivots is None else (1, wish.pivots + 1)
+    return Targets(pivots, entering_ties=wish.max_denominator == 1)
 
 
 def _search(
@@ -90,7 +96,7 @@ def _search(
         drafter = Drafter(wish, shape or draw_shape(wish, dice), dice)
         judge.work += 15 * wish.constraints
         if problem := _descend(drafter, judge, budget):
-            return _Found(problem, drafter.shape)
+            return _Found(problem, drafter.shape, targets)
     return None
 
 
@@ -99,19 +105,16 @@ def _descend(drafter: Drafter, judge: Judge, budget: int) -> Problem | None:
     draft = drafter.fresh()
     if draft is None:
         return None
-    trial, faults, best, idle = draft, _UNFIT, _UNFIT, 0
+    trial, faults, idle = draft, _UNFIT, 0
     while idle < PATIENCE and judge.work < budget:
         idle += 1 if faults < _UNFIT else 10
         judge.work += 4
         problem = drafter.problem(trial)
-        allowed = faults + UPHILL * (drafter.dice.below(ODDS) == 0)
-        count = judge.faults(problem, allowed) if problem else 2 * _UNFIT
+        count = judge.faults(problem, faults) if problem else _UNFIT + 1
         if count == 0:
             return problem
-        if count <= allowed:
-            draft, faults = trial, count
-        if count < best:
-            best, idle = count, 0
+        if count <= faults:
+            draft, faults, idle = trial, count, idle if count == faults else 0
         while (trial := drafter.changed(draft)) == draft:
             pass
     return None

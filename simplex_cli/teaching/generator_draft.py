@@ -99,7 +99,7 @@ class Drafter:
         self.wish, self.shape, self.dice = wish, shape, dice
         self.names = [f"x{j + 1}" for j in range(wish.variables)]
         # Whole-number tableaus need more ones and zeros.
-        self.entries = _ENTRIES + (1, 1, 1, 0, -1) * max(0, 3 - wish.max_denominator)
+        self.entries = _ENTRIES + (1, 1, 1, 0, 0, -1, -1, -2) * max(0, 3 - wish.max_denominator)
         self.costs: Numbers = _COSTS
         if wish.method == "dual-simplex":  # a minimum with positive costs starts dual feasible
             self.costs = tuple(cost for cost in _COSTS if cost > 0)

@@ -1,6 +1,7 @@
 """How far a problem is from a wish, measured by running the engine. At 0, every promise holds."""
 
 from collections.abc import Mapping
+from typing import NamedTuple
 
 from simplex_cli.analysis.trace import Trace
 from simplex_cli.engine import rules
@@ -12,7 +13,11 @@ from simplex_cli.model.problem import Method, Problem
 from simplex_cli.model.styles import find_style
 from simplex_cli.teaching.generator_wish import Wish
 
-Targets = Mapping[Method, tuple[int, int]]  # the fewest and the most pivots, by method
+
+class Targets(NamedTuple):
+    pivots: Mapping[Method, tuple[int, int]]  # the fewest and the most
+    entering_ties: bool = False
+
 
 # What each shortfall counts for. Their sizes only steer the search.
 WRONG_VERDICT, WRONG_FEATURE, PER_PIVOT, TIE, UGLY_ROW = 16, 8, 6, 3, 1
@@ -23,7 +28,7 @@ class Judge:
         self.wish, self.targets, self.work = wish, targets, 0
         self.tied = wish.outcome in ("degenerate", "redundant", "zero-artificial")  # by their nature
         self.largest = 25 * max(wish.max_denominator, 6)  # numerator
-        methods = tuple(targets)
+        methods = tuple(targets.pivots)
         # These two outcomes are defined by what phase I ends with, whichever method is set.
         if wish.outcome in ("redundant", "zero-artificial") and "two-phase" not in methods:
             methods = (*methods, "two-phase")
@@ -37,14 +42,14 @@ class Judge:
             steps = list(trace)
             self.work += (len(steps) + 6) * (len(problem.constraints) + 1)
             total += self._outcome_faults(trace, steps)
-            if settings.method in self.targets:
+            if settings.method in self.targets.pivots:
                 total += self._path_faults(trace, steps)
             if total > enough:
                 return total
         return total or WRONG_FEATURE * (not self._is_confirmed(trace))
 
     def _path_faults(self, trace: Trace, steps: list[Step]) -> int:
-        low, high = self.targets[trace.settings.method]
+        low, high = self.targets.pivots[trace.settings.method]
         total = PER_PIVOT * max(low - trace.pivots, trace.pivots - high, 0)
         for step in steps:
             total += UGLY_ROW * self._ugly_rows(step.tableau)
@@ -72,9 +77,12 @@ class Judge:
                 len(rules.smallest_dual_ratio(before, step.row)) > 1 and self.wish.outcome != "alternative"
             )
             return level or values.count(min(values)) > 1
-        if step.passed_over is not None or len(rules.steepest(before.objective)) > 1:
+        if step.passed_over is not None or self._has_entering_tie(before):
             return True
         return not self.tied and len(rules.smallest_ratio(before, step.column)) > 1
+
+    def _has_entering_tie(self, tableau: Tableau) -> bool:
+        return not self.targets.entering_ties and len(rules.steepest(tableau.objective)) > 1
 
     def _outcome_faults(self, trace: Trace, steps: list[Step]) -> int:
         outcome, ending = self.wish.outcome, trace.ending
@@ -85,7 +93,7 @@ class Judge:
         if outcome == "unbounded":
             if ending.kind != "ray" or ending.leans_on_artificials():
                 return WRONG_VERDICT
-            return TIE * (len(rules.steepest(last.objective)) > 1)
+            return TIE * self._has_entering_tie(last)
         if ending.kind != "optimal":
             return WRONG_VERDICT
 
@@ -98,7 +106,9 @@ class Judge:
             dropped = any(isinstance(step, Drop) and step.reason == "redundant" for step in steps)
             removed = any(pivot.reason == "remove-artificial" for pivot in pivots)
             missed += [dropped != (outcome == "redundant"), removed != (outcome == "zero-artificial")]
-            if outcome == "optimal" and self.targets["two-phase"][1] > 1:  # phase II should have work to do
+            if (
+                outcome == "optimal" and self.targets.pivots["two-phase"][1] > 1
+            ):  # phase II should have work to do
                 missed.append(all(pivot.phase == 1 for pivot in pivots))
         elif trace.method == "big-m" and (outcome != "zero-artificial" or self.wish.method == "big-m"):
             left = any(map(last.is_artificial, last.basis))

@@ -5,7 +5,8 @@ from typing import Literal, NamedTuple
 from simplex_cli.teaching.grading.submission import Sheet, SheetRow
 
 Kind = Literal[
-    "setup", "substitution", "entering", "leaving", "arithmetic", "stopped-early", "verdict", "answer", "unreadable"
+    "setup", "substitution", "entering", "leaving", "arithmetic",
+    "stopped-early", "verdict", "answer", "unreadable"
 ]  # fmt: skip
 
 

@@ -84,7 +84,8 @@ def _not_optimal(exercise: Exercise, point: Point, given: Mapping[str, Cell]) ->
         why = next(_breaches(problem, at), None)
         why = (
             why
-            or f"is feasible, but not optimal: its value is {text(value)}, and the optimum is {text(best.objective)}"
+            or f"is feasible, but not optimal: its value is {text(value)}, "
+            f"and the optimum is {text(best.objective)}"
         )
         if len(given) < len(at):
             why += " (a variable that is not given is taken as 0)"
@@ -101,7 +102,10 @@ def _breaches(problem: Problem, at: Vector) -> Iterator[str]:
                 f"{operand(factor)} × {operand(at[name])}" for name, factor in row.coefficients.items()
             )
             left = text(dot(row.coefficients, at))
-            yield f"breaks {row.name}: {terms or 0} = {left}, which is not {_SIGNS[row.relation]} {text(row.rhs)}"
+            yield (
+                f"breaks {row.name}: {terms or 0} = {left}, "
+                f"which is not {_SIGNS[row.relation]} {text(row.rhs)}"
+            )
     for name, lower, upper in problem.variables:
         if lower is not None and at[name] < lower:
             yield f"breaks {name} ≥ {text(lower)}"
@@ -165,7 +169,10 @@ def _misread(exercise: Exercise, work: Work, point: Point, tableau: Tableau) -> 
     blur = Fraction(work.blurred, 200)
     for name, cell, value in stated:
         if not cell.shows(MValue.plain(value), places, blur):
-            message = f"The last tableau gives {name} = {text(value)}, not {cell.text}. {usual_slip(cell, MValue.plain(value))}"
+            message = (
+                f"The last tableau gives {name} = {text(value)}, not {cell.text}. "
+                f"{usual_slip(cell, MValue.plain(value))}"
+            )
             return _fault(point, message.rstrip(), text(value), cell.text)._replace(column=name)
     for name, value in own.items():
         if value and name not in covered and (covered - {""} or len(stated) < len(point.values)):

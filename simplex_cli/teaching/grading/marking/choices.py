@@ -22,14 +22,11 @@ def judge_pivot(work: Work, row: int, column: int, rule: GradeRule) -> Work:
         return work.charged(*judge.dual())
     if negative and work.dual:
         return work._replace(dual=False).charged(*judge.ignored(negative))
-    if (
-        tableau.is_artificial(tableau.basis[row])
-        and not tableau.entry(row, RHS)
-        and tableau.entry(row, column)
-    ):
-        # An artificial at 0 may be pivoted out on any entry, once none is positive.
-        if not tableau.positive_artificials() and not tableau.is_artificial(column):
-            return work
+    # An artificial at 0 may be pivoted out on any entry, once none is positive.
+    removes = tableau.is_artificial(tableau.basis[row]) and not tableau.is_artificial(column)
+    at_zero = not tableau.entry(row, RHS) and not tableau.positive_artificials()
+    if removes and at_zero and tableau.entry(row, column):
+        return work
     return work._replace(passed_ray=judge.passes_ray()).charged(*judge.entering(), *judge.leaving())
 
 
@@ -104,7 +101,10 @@ class _Judge:
                 else "positive"
             )
             which = "" if self.rule == "any" else "leftmost " if self.rule == "bland" else "most "
-            should = f"{names(map(work.name, legal), 'or')} should enter: {best} is {'the ' * bool(which) or 'a '}{which}{way} entry."
+            should = (
+                f"{names(map(work.name, legal), 'or')} should enter: "
+                f"{best} is {'the ' * bool(which) or 'a '}{which}{way} entry."
+            )
             effect = (
                 "improves the objective, but the rule does not choose it"
                 if column in rules.improving(view.objective)
@@ -143,16 +143,23 @@ class _Judge:
             return
         legal = list(dict.fromkeys(self._legal_rows(tableau)))
         ratios = [
-            f"{work.name(tableau.basis[i])}: {operand(tableau.entry(i, RHS))} ÷ {operand(tableau.entry(i, column))} = {text(ratio)}"
+            f"{work.name(tableau.basis[i])}: {operand(tableau.entry(i, RHS))} ÷ "
+            f"{operand(tableau.entry(i, column))} = {text(ratio)}"
             for i, ratio in enumerate(rules.ratios(tableau, column))
             if ratio is not None
         ]
         if legal:
-            message = f"{names((work.name(tableau.basis[i]) for i in legal), 'or')} should leave, not {name}. The ratios are {'; '.join(ratios)}."
+            message = (
+                f"{names((work.name(tableau.basis[i]) for i in legal), 'or')} should leave, not {name}. "
+                f"The ratios are {'; '.join(ratios)}."
+            )
         else:
             message = f"No entry under {work.name(column)} is positive, so no variable can leave."
         if entry <= 0:
-            message += f" The ratio test skips a {'negative' if entry else 'zero'} entry, and {name} has {text(entry)}."
+            message += (
+                f" The ratio test skips a {'negative' if entry else 'zero'} entry, "
+                f"and {name} has {text(entry)}."
+            )
         elif self.row in rules.smallest_ratio(tableau, column):
             message += f" The {self.rule} rule breaks the tie."
         else:
@@ -170,7 +177,10 @@ class _Judge:
                 and tableau.entry(i, self.column) < 0
                 and tableau.entry(self.row, RHS) > 0
             ):
-                message = f"This pivot makes the artificial {work.name(j)} positive, so {work.name(j)} should leave."
+                message = (
+                    f"This pivot makes the artificial {work.name(j)} positive, "
+                    f"so {work.name(j)} should leave."
+                )
                 yield self._finding("leaving", message, [j])
                 return
 
@@ -210,7 +220,8 @@ class _Judge:
         message = "An artificial may not enter in the dual simplex."
         if legal:
             message = (
-                f"{names(map(view.name, legal), 'or')} should enter: the smallest ratio |objective entry ÷ row "
+                f"{names(map(view.name, legal), 'or')} should enter: "
+                "the smallest ratio |objective entry ÷ row "
                 f"entry| keeps the objective row optimal. The ratios are {ratios}."
             )
         yield self._finding("entering", message, legal)
@@ -220,14 +231,18 @@ class _Judge:
         work, tableau = self.work, self.work.tableau
         _, view = next(work.views())
         if self.row in negative and not rules.improving(view.objective):
-            message = f"The dual simplex pivots on a negative entry, and {work.name(self.column)} has {text(tableau.entry(self.row, self.column))} in this row."
+            message = (
+                f"The dual simplex pivots on a negative entry, and {work.name(self.column)} has "
+                f"{text(tableau.entry(self.row, self.column))} in this row."
+            )
             yield self._finding("entering", message, rules.smallest_dual_ratio(view, self.row))
         elif work.pivots or not rules.improving(view.objective):
             yield from self.most_negative(self.rule)
         else:
             name, value = work.name(tableau.basis[negative[0]]), text(tableau.entry(negative[0], RHS))
             message = (
-                f"{name} starts at {value}, so this basis is not feasible and the simplex method cannot start "
+                f"{name} starts at {value}, so this basis is not feasible and the simplex method "
+                "cannot start "
                 "from it. Multiply the row by -1, and give it a surplus and an artificial."
             )
             yield about(work.sheet, "setup", message)._replace(row=name)

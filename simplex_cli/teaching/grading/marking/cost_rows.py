@@ -139,7 +139,10 @@ def _zj_findings(
         working = " + ".join([*products, *[operand(constant)] * bool(constant.sign)])
         if not sheet.places:
             right = own.plus(constant) if _sum(sheet, position) else own
-        why = f"Zj is the sum of CB × entry down the column: {working or 'here'} = {text(right)}. {usual_slip(cell, right)}"
+        why = (
+            f"Zj is the sum of CB × entry down the column: {working or 'here'} = {text(right)}. "
+            f"{usual_slip(cell, right)}"
+        )
         yield at_cell(sheet, row, position, kind, text(right), why)
 
 

@@ -75,7 +75,10 @@ def _stopped(work: Work) -> Finding:
     elif improving:
         sign = -reading.sign if work.sheet.dictionary else reading.sign
         entry = text(view.objective.entry(improving[0]).times(sign))
-        why = f"{view.name(improving[0])} has {entry} in the objective row, so it can still enter and improve it"
+        why = (
+            f"{view.name(improving[0])} has {entry} in the objective row, "
+            "so it can still enter and improve it"
+        )
     else:
         why = "there is more to do"
     return about(work.sheet, "stopped-early", f"The work stops early: {why}.")
@@ -90,7 +93,8 @@ def _unfinished(work: Work, answer: Answer | None) -> Finding:
     negative = rules.negative_rows(work.tableau)
     if answer and answer.verdict == "optimal" and negative and not work.dual:
         message = (
-            f"{_negative(work.tableau, negative[0])}, so this point is not feasible and cannot be the optimum. "
+            f"{_negative(work.tableau, negative[0])}, "
+            "so this point is not feasible and cannot be the optimum. "
             "A negative right-hand side comes from a wrong ratio test or a slip."
         )
         return about(work.sheet, "verdict", message, found="optimal")
@@ -107,11 +111,17 @@ def _why_not(work: Work, proved: Verdict, claim: Verdict) -> str:
     if proved == "unbounded":
         _, view = next(work.views())
         rays = [view.name(j) for j in rules.improving(view.objective) if not rules.smallest_ratio(view, j)]
-        return f"{(rays or ['A column'])[0]} improves the objective and no row limits it, so the problem is unbounded, not {claim}."
+        return (
+            f"{(rays or ['A column'])[0]} improves the objective and no row limits it, "
+            f"so the problem is unbounded, not {claim}."
+        )
     if not tableau.positive_artificials():
         return f"A row is negative and no column can raise it, so the problem is infeasible, not {claim}."
     taken = " A positive artificial is taken for a solution." * (claim == "optimal")
-    return f"No pivot can bring the artificials to 0 ({phases.leaning(work)}), so the problem is infeasible, not {claim}.{taken}"
+    return (
+        f"No pivot can bring the artificials to 0 ({phases.leaning(work)}), so the problem is infeasible, "
+        f"not {claim}.{taken}"
+    )
 
 
 def _numeric_m(exercise: Exercise, work: Work, answer: Answer | None) -> list[Finding]:

@@ -215,7 +215,10 @@ class _Marker:
             for entry in compared.wrong
         ]
         if len(findings) > 1 and (left := self._unsubstituted(written, reading, basics)):
-            why = f"{names(left)} {'is' if len(left) == 1 else 'are'} basic, but not substituted out of this row."
+            why = (
+                f"{names(left)} {'is' if len(left) == 1 else 'are'} basic, "
+                "but not substituted out of this row."
+            )
             findings = [self._finding(row, written, compared.wrong[0], expected, kind, why)]
         if not raw and reading.big_m and reading.big_m < 0:
             findings.insert(0, self._wrong_penalty(row, written, reading))
@@ -248,7 +251,10 @@ class _Marker:
             factor: MValue = reading.costs.entry(basic).times(-sign)
             terms.append(f"{operand(factor)} × {operand(tableau.rows[tableau.basis.index(basic)][j])}")
         total = text(reading.carried.entry(j).times(sign))
-        return f"Substituting {names(map(tableau.name, basics))} out gives {text(start)} + {' + '.join(terms)} = {total}."
+        return (
+            f"Substituting {names(map(tableau.name, basics))} out gives {text(start)} + {' + '.join(terms)} "
+            f"= {total}."
+        )
 
     def _wrong_penalty(self, row: SheetRow, written: Written, reading: Reading) -> Finding:
         form, tableau = self.work.form, self.work.tableau
@@ -260,7 +266,10 @@ class _Marker:
             if right.sense == "min"
             else "takes M times each artificial from"
         )
-        why = f"The penalty has the wrong sign, so it rewards the artificials: a {right.sense}imum {how} the objective."
+        why = (
+            "The penalty has the wrong sign, so it rewards the artificials: "
+            f"a {right.sense}imum {how} the objective."
+        )
         for entry in written.differing(right, 0):
             value = written.shown(right, entry.column).times(turn_of(self.sheet, entry.column))
             return at_cell(self.sheet, row, entry.position, "setup", text(value), why)

@@ -51,7 +51,10 @@ class Operation(NamedTuple):
             old, new = (MValue.plain(part[j] * turn) for part in (self.old, self.unit))
             guesses = [(old, "It was not divided."), (old.times(element), "It was multiplied instead.")]
             hint = hint or usual_slip(as_written(sheet, entry), new, guesses)
-            why = f"The pivot row is divided by the pivot: {operand(old)} ÷ {operand(element)} = {text(new)}. {hint}"
+            why = (
+                "The pivot row is divided by the pivot: "
+                f"{operand(old)} ÷ {operand(element)} = {text(new)}. {hint}"
+            )
             return at_cell(sheet, row, position, "arithmetic", text(new), why)
 
         for entry in wrong[:2] if len(wrong) > 1 else ():
@@ -85,7 +88,10 @@ class Operation(NamedTuple):
             ]
             hint = hint or usual_slip(as_written(sheet, entry), new, guesses)
             working = f"{text(was)} - {operand(times)} × {operand(unit)} = {text(new)}"
-            why = f"Old entry - the row's entry in the pivot column × the new pivot row's entry: {working}. {hint}"
+            why = (
+                "Old entry - the row's entry in the pivot column × the new pivot row's entry: "
+                f"{working}. {hint}"
+            )
             return at_cell(sheet, row, position, "arithmetic", text(new), why)
 
         telling = [entry for entry in wrong if self.unit.sign(entry.column)]

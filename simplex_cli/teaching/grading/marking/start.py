@@ -162,5 +162,6 @@ def _structure(frame: Frame, layout: Layout, later: list[str], slipped: set[str 
         elif tableau.is_artificial(basic) and tableau.rows[i].sign(RHS) < 0:
             yield on_row(
                 row,
-                f"The artificial {row.label} would start negative: multiply {_constraint(source)} by -1 first.",
+                f"The artificial {row.label} would start negative: "
+                f"multiply {_constraint(source)} by -1 first.",
             )

@@ -105,10 +105,14 @@ def _step(exercise: Exercise, before: Work, sheet: Sheet, relabelled: list[tuple
             before,
             work,
             sheet,
-            f"Its rows are not those of tableau {before.sheet.number}: each basic variable has one row, and a pivot replaces one of them.",
+            f"Its rows are not those of tableau {before.sheet.number}: each basic variable has one row, "
+            "and a pivot replaces one of them.",
         )
     if len(entered) > 1:
-        message = f"A tableau is missing before this one: {names(map(old.name, entered))} have entered, and one pivot brings in one variable."
+        message = (
+            f"A tableau is missing before this one: {names(map(old.name, entered))} have entered, "
+            "and one pivot brings in one variable."
+        )
         return _lost(before, work._replace(skipped=True), sheet, message)
 
     expected, operation = old, None
@@ -156,7 +160,10 @@ def _dropped(work: Work, layout: Layout, expected: Tableau, rows: list[int]) -> 
     for i in rows:
         if not _is_redundant(work, expected, i):
             name = expected.name(expected.basis[i])
-            message = f"The row of {name} is missing. Only a row that is 0 under every real variable may be dropped."
+            message = (
+                f"The row of {name} is missing. Only a row that is 0 under every real variable may be "
+                "dropped."
+            )
             yield about(sheet, "arithmetic", message)._replace(row=name)
     for j in sorted(set(expected.shown).difference(layout.shown, work.forced, gone)):
         if not expected.is_artificial(j):
@@ -217,7 +224,10 @@ def _marked(
     lost = lost and len({finding.row for finding in slips}) > 1
     count = len(sheet.rows) + len(sheet.objectives)
     if lost:
-        message = f"This tableau does not follow from tableau {before.sheet.number}: {len(slips)} cells differ. The first: {slips[0].message}"
+        message = (
+            f"This tableau does not follow from tableau {before.sheet.number}: {len(slips)} cells differ. "
+            f"The first: {slips[0].message}"
+        )
         slips = [slips[0]._replace(message=message, weight=count)]
     work = work._replace(
         sheet=sheet,
@@ -234,7 +244,10 @@ def _marked(
 
 def _changed(sheet: Sheet, row: SheetRow, entry: Entry, old: Row) -> Finding:
     value = MValue.plain(old[entry.column] * turn_of(sheet, entry.column))
-    why = f"The basis is the same as before, so the row stays as it was. {usual_slip(as_written(sheet, entry), value)}"
+    why = (
+        "The basis is the same as before, so the row stays as it was. "
+        f"{usual_slip(as_written(sheet, entry), value)}"
+    )
     return at_cell(sheet, row, entry.position, "arithmetic", text(value), why)
 
 

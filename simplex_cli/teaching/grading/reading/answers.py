@@ -20,7 +20,8 @@ _SUBJECT = re.compile(
     rf"(?<![\w'.])({NAME})\*?(?: ?\((?:[^()\n]{{1,20}})\))?[ \t]*+(=|≈|:=?|->|(?:is|of|equals|was)\b:?)"
 )
 _TUPLES = re.compile(
-    rf"(?:[(\[]((?:\s*+{NAME}\*?\s*+[,;])*+\s*+{NAME})\*?[)\]]\*?\s*+=|(?<!\w)(?:[xX]\*? ?=|at|point|is|solution:?))"
+    rf"(?:[(\[]((?:\s*+{NAME}\*?\s*+[,;])*+\s*+{NAME})\*?[)\]]\*?\s*+="
+    r"|(?<!\w)(?:[xX]\*? ?=|at|point|is|solution:?))"
     r"\s*+[(\[]([^()\[\]]++)[)\]]"
 )
 _TABLED = re.compile(rf'(?m)^[ \t|"]*+({NAME})\*?"?([ \t|;,]++)"?({_VALUE})[ \t|;,"]*+$')
@@ -30,8 +31,8 @@ _VALUE_WORDS = re.compile(
 _CONCLUDES = re.compile(r"(?i)optim|answer|alternat|therefore|hence|thus")
 
 _VERDICTS: dict[Verdict, str] = {
-    "infeasible": r"[iu]n-?feasib\w+|non-?feasible|no\s+feasible|not\s+have\s+(?:a|any)\s+feasible|inconsistent"
-    r"|(?:problem|lpp?|program|model)\s+is\s+not\s+feasible|(?:region|set)\s+is\s+empty|empty\s+feasible",
+    "infeasible": r"[iu]n-?feasib\w+|non-?feasible|no\s+feasible|not\s+have\s+(?:a|any)\s+feasible"
+    r"|inconsistent|(?:problem|lpp?|program|model)\s+is\s+not\s+feasible|(?:region|set)\s+is\s+empty|empty\s+feasible",
     "unbounded": r"unbounded\w*|no\s+finite|not\s+bounded|(?:=|->|to)\s*[-+]?(?:∞|inf\b|infinity)",
 }
 _HINTS: dict[Verdict, str] = {
@@ -158,17 +159,17 @@ class _Reader:
             )
 
         main = max(reversed(groups), key=weight)
-        lines = {self._line(stated.at) for stated in main}
+        lines = {self.text.count("\n", 0, stated.at) for stated in main}
+
+        def beside(group: list[_Stated]) -> bool:
+            return self.text.count("\n", 0, group[0].at) in lines
+
         return [main] + [
             group
             for group in groups
             if group is not main
-            and (self._line(group[0].at) in lines or concludes(group))
-            and (
-                variables(group) >= len(self.vocabulary.names)
-                or self._line(group[0].at) in lines
-                or not variables(group)
-            )
+            and (beside(group) or concludes(group))
+            and (variables(group) >= len(self.vocabulary.names) or beside(group) or not variables(group))
         ]
 
     def _stated(self, at: int, name: str, cell: Cell, sure: bool = True) -> Iterator[_Stated]:

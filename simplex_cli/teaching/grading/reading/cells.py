@@ -26,7 +26,7 @@ def read_cell(text: str) -> Cell | None:
     """
     bare = text.replace("->", "").replace("<-", "" if text.endswith("<-") else "-").strip(_MARKS)
     if not bare.strip("-"):
-        return BLANK
+        return None if "=" in text and '"' not in text else BLANK
     if _DOUBTFUL.fullmatch(bare):
         whole = Cell(bare, MValue.plain(Fraction(re.sub("[.,]", "", bare))))
         decimal = Cell(bare, MValue.plain(Fraction(bare.replace(",", "."))), 3)

@@ -100,6 +100,7 @@ def _coefficient(sign: str, size: str, below: str) -> Cell | None:
 def _sheet(block: list[_Equation], vocabulary: Vocabulary) -> Sheet | None:
     """None for equations that are no dictionary: an answer, a ray, or the problem written out."""
     goals = [e for e in block if vocabulary.may_name_objective(e.label) and not e.label[-1].isdigit()]
+    goals = [e for e in goals if not vocabulary.is_part(e.label)]
     if len(goals) > 1:
         goals = [e for e in goals if e.label != "r" or len(block) - len(goals) >= vocabulary.constraints]
     goals = goals or [e for e in (block[-1], block[0]) if vocabulary.may_name_objective(e.label)][:1]

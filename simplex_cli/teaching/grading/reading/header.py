@@ -53,6 +53,8 @@ def split(line: str, delimiter: str) -> list[str]:
 def read_header(line: str, vocabulary: Vocabulary) -> Header | None:
     """None when the line is prose, or anything else that cannot head a tableau."""
     line = _REMARK.sub(lambda found: " " * len(found[0]), line)
+    if line.count("(") != line.count(")"):
+        return None
     for delimiter in "\t;|,":
         if delimiter in line:
             titles = [_title(cell, vocabulary) for cell in split(line, delimiter)]
@@ -81,7 +83,7 @@ def _header(delimiter: str, slots: list[Slot], vocabulary: Vocabulary) -> Header
             kinds.append("side")
         elif not title:
             kinds.append("empty")
-        elif vocabulary.is_variable(title) and key(title) not in seen:
+        elif (vocabulary.is_variable(title) or vocabulary.is_part(title)) and key(title) not in seen:
             kinds.append("column")
             seen.add(key(title))
         elif len(title) > LONGEST_TITLE or not (
@@ -95,7 +97,7 @@ def _header(delimiter: str, slots: list[Slot], vocabulary: Vocabulary) -> Header
     if "column" not in kinds:  # at most the last panel of a folded tableau
         if "basis" not in kinds or "unknown" in kinds:
             return None
-    elif kinds.count("unknown") >= kinds.count("column") * (4 if titled else 1):
+    elif kinds.count("unknown") + (not titled) >= kinds.count("column") * (4 if titled else 1):
         return None
     else:
         _settle(kinds, [key(slot.title) for slot in slots])
@@ -106,6 +108,8 @@ def _settle(kinds: list[Kind], words: list[str]) -> None:
     """A word that says too little gets its meaning from its place."""
     first = kinds.index("column")
     last = len(kinds) - 1 - kinds[::-1].index("column")
+    if "=" in words and kinds.count("rhs") > 1:
+        kinds[words.index("=")] = "empty"
     sides = [k for k, kind in enumerate(kinds) if kind == "rhs"]
     if len(sides) > 1 and sides[0] < first and "basis" not in kinds:  # B or XB, over the basis
         kinds[sides.pop(0)] = "basis"

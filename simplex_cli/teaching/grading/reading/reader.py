@@ -71,6 +71,7 @@ def _typed(text: str, vocabulary: Vocabulary) -> Submission:
     if not sheets and not answer:
         raise SimplexError(
             "no tableau and no final answer was found",
-            fix="write each tableau as a header line and its rows, and the answer as in 'z = 36, x1 = 2, x2 = 6'",
+            fix="write each tableau as a header line and its rows, and the answer as in 'z = 36, "
+            "x1 = 2, x2 = 6'",
         )
     return Submission(tuple(sheets), answer)

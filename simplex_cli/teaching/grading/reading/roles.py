@@ -123,26 +123,21 @@ def _own_title(label: str, titles: list[str]) -> str:
 def _objective_columns(titles: list[str], rhs: int, labels: list[str], vocabulary: Vocabulary) -> list[int]:
     """The z column, and the like. An r that heads a column and leads a row may just as well be a slack."""
     likely = [k for k, title in enumerate(titles) if k != rhs and vocabulary.may_name_objective(title)]
-    sure = [k for k in likely if vocabulary.names_objective(titles[k]) and not titles[k][-1].isdigit()]
-    first = next((k for k, title in enumerate(titles) if vocabulary.is_variable(title)), 0)
-    led = [k for k in likely if k not in sure and (titles[k] in labels or "-" + titles[k] in labels)]
-    variables = sum(label in titles and titles.index(label) not in sure for label in labels)
-    if not sure and all(label in titles for label in labels):
-        spare = max(variables - vocabulary.constraints, 1)
-    else:
-        spare = variables - vocabulary.constraints
-    led.sort(key=lambda k: (k >= first, titles[k] == "r", -k))
-    chosen = [
-        k
-        for rank, k in enumerate(led)
-        if titles[k] not in labels or (rank < spare and _may_spare(k, first, sure, labels, titles))
-    ]
-    return sorted(sure + chosen)
-
-
-def _may_spare(k: int, first: int, sure: list[int], labels: list[str], titles: list[str]) -> bool:
-    """Bounds and split equalities add rows too, so a count alone cannot make an objective of w1."""
-    return k < first or not titles[k][-1].isdigit() or (not sure and all(label in titles for label in labels))
+    parts = [k for k in likely if vocabulary.is_part(titles[k])]
+    found = [k for k in likely if k not in parts and vocabulary.names_objective(titles[k])]
+    found += [k for k in likely if k not in found and k not in parts and "-" + titles[k] in labels]
+    first = next(
+        (k for k, title in enumerate(titles) if vocabulary.looks_like_variable(title) and k not in likely), 0
+    )
+    led = [k for k in likely if k not in found and titles[k] in labels]
+    led.sort(key=lambda k: (k in parts, k > first, titles[k] == "r" or titles[k][-1].isdigit(), k))
+    if led and not found and all(label in titles for label in labels):  # some row has to be the objective
+        found.append(led.pop(0))
+    spare = (
+        sum(label in titles and titles.index(label) not in found for label in labels) - vocabulary.constraints
+    )
+    second = [k for k in led if k not in parts and (k < first or key(titles[k]) in ("w", "i"))]
+    return sorted(found + second[: max(spare, 0)])
 
 
 def _is_unlisted_variable(label: str, vocabulary: Vocabulary) -> bool:

@@ -107,6 +107,8 @@ def _spaced(text: str, header: Header, vocabulary: Vocabulary) -> Line | None:
         at_end = basis is not None and header.numbers and basis > header.numbers[0]
         if at_end or (not text[: valued.start()].strip(" |") and text.count("=") == 1):
             label, text = valued[1], text.replace(valued[0], " " * len(valued[0]), 1)
+    if " = " in text and header.find("rhs") is not None:  # written before the right-hand side
+        text = re.sub(r"(?<=[\dM)|])( +)= ", r"\1  ", text, count=1)
     best: tuple[tuple[bool, int, int], Line] | None = None
     for atoms in _cuts(text):
         fitted = _fitted(atoms, label, header, vocabulary)
@@ -170,7 +172,7 @@ def _fitted(
     if basis is not None and basis > first and not words:
         label = label or next((atom.text for atom in rest if atom.cell is None), "")
     label = _label(" ".join(words)) if words else label
-    if "=" in label:
+    if "=" in label or any(atom.cell is None and "=" in atom.text for atom in rest[:wanted]):
         return None
     count = next((k for k, atom in enumerate(rest) if atom.cell is None), len(rest))
     cost = before[-1].cell if before and basis and slots[basis - 1].kind == "cost" else None
@@ -190,7 +192,9 @@ def _fitted(
             rest, count = rest[1:], count - 1
     if before and basis is None and header.find("cost") is not None:
         cost = before[-1].cell
-    if 2 * sum(atom.cell is not None for atom in rest[:wanted]) < wanted and (wanted > 1 or rest):
+    if 2 * sum(atom.cell is not None for atom in rest[:wanted]) < wanted and (
+        rest or wanted > 1 or header.find("rhs") is None
+    ):
         return None
 
     cells = [atom.cell or BLANK for atom in rest[: min(count, wanted)]]

@@ -14,7 +14,8 @@ _EMPTY = re.compile(r'[\s,;"]*+')
 _RULE = re.compile(r"[-=+|:_\s,;~*^↓↑]*+|[\s|]*+v[\s|]*+")  # or the arrow over the entering column
 # Two numbers side by side, or one alone at the end of a line: prose and equations seldom have either.
 _ROW_LIKE = re.compile(
-    r"""[\dM][)\]*"]*+[\s|,;]++["\[(<*+-]*+[\d.M]|[\s|,;]["\[(-]*+(?:[\d.]|M\b)[-+\d.,/M ()\]*"]*+[\s|,;]*+$"""
+    r"""[\dM][)\]*"]*+[\s|,;]++["\[(<*+-]*+[\d.M]"""
+    r"""|[\s|,;]["\[(-]*+(?:[\d.]|M\b)[-+\d.,/M ()\]*"]*+[\s|,;]*+$"""
 )
 
 
@@ -146,6 +147,10 @@ class _Scanner:
             return sum(not self.vocabulary.may_name_objective(label) for label in plain) >= max(
                 self.vocabulary.constraints, 1
             )
+        titles = {key(slot.title) for slot in table.slots}
+        known = any(key(label) in titles or self.vocabulary.may_name_objective(label) for label in labels)
+        if not known and all(slot.kind != "rhs" for slot in table.slots):
+            return False
         return len(labels) > 1 or (bool(plain) and not self.vocabulary.constraints)
 
     def _headless_at(self, at: int) -> int | None:

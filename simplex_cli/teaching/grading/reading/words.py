@@ -80,15 +80,21 @@ class Vocabulary(NamedTuple):
     keys: frozenset[str]
     objective: str
     constraints: int
+    replaced: frozenset[str]  # the keys of the variables that are free or have another bound than 0
 
     @classmethod
     def of(cls, problem: Problem) -> "Vocabulary":
         keys = frozenset(key(plain_name(name)) for name in problem.names)
         objective = problem.objective_name or "z"
-        return cls(tuple(problem.names), keys, objective, len(problem.constraints))
+        replaced = frozenset(key(plain_name(name)) for name, lower, _ in problem.variables if lower != 0)
+        return cls(tuple(problem.names), keys, objective, len(problem.constraints), replaced)
 
     def is_variable(self, label: str) -> bool:
         return key(label) in self.keys
+
+    def is_part(self, label: str) -> bool:
+        """x' or x⁺, which takes the place of such a variable."""
+        return key(label).rstrip("'⁺⁻") in self.replaced
 
     def looks_like_variable(self, label: str) -> bool:
         word = key(label).rstrip("'⁺⁻")
