@@ -1,0 +1,110 @@
+"""All valid work passes, a slip costs once, and no wrong cell gets by."""
+
+from fractions import Fraction
+
+from hypothesis import assume, given, note
+from hypothesis import strategies as st
+
+from simplex_cli.choices import Choices
+from simplex_cli.model.errors import SimplexError
+from simplex_cli.model.styles import STYLES
+from simplex_cli.teaching.practice import position
+from tests.grading.helpers import graded, places, traced
+from tests.grading.student import RHS, Student, habits
+from tests.support import small_lps
+
+plain_lps = small_lps(bounds=((0, None),), variables=(2, 4), rows=(2, 4))
+draws = st.randoms(use_true_random=True)
+errors = st.sampled_from([1, -1, 2, Fraction(1, 3), -5])
+
+
+@given(
+    small_lps(),
+    st.sampled_from(["two-phase", "big-m", "dual-simplex"]),
+    st.sampled_from(list(STYLES)),
+    st.sampled_from(["artificial", "reuse", "single"]),
+    st.sampled_from(["text", "markdown", "csv", "json"]),
+    st.sampled_from(["dantzig", "any"]),
+    draws,
+)
+def test_any_legal_path_in_any_style_earns_full_marks(problem, method, style, start, format, rule, draw):
+    choices = {"method": method, "style": style, "start": start}
+    settings, path = Choices(**choices).settings(problem), []
+    while len(path) < 8 and not (here := position(problem, settings, path, rule)).verdicts:
+        path.append(here.request(*draw.choice(here.moves)))
+    note(text := traced(problem, format, pivots=",".join(map(str, path)), **choices))
+    grade = graded(problem, text, rule=rule)
+    assert (grade.findings, grade.score) == ((), grade.max_score)
+    assert grade.sheets or not path
+
+
+@given(plain_lps, habits(places=(None, 2, 3)), st.booleans(), draws)
+def test_a_student_with_any_habits_earns_full_marks(problem, habits, steepest, draw):
+    student = Student(problem, habits, draw, steepest=steepest)
+    note(student.text())
+    grade = graded(problem, student.text(), rule="dantzig" if steepest else "any")
+    assert (grade.findings, len(grade.sheets)) == ((), len(student.tables))
+
+
+@given(plain_lps, habits(), errors, draws)
+def test_a_slip_that_is_carried_on_is_one_finding_at_its_cell(problem, habits, error, draw):
+    written, planted = [], []
+
+    def slip(table):
+        written.append(table)
+        if table.pivoted and not planted and draw.random() < 0.7:
+            label, column = draw.choice([cell for cell in table.cells if cell[1] not in table.rows])
+            table.rows[label][column] += error
+            planted.append(("arithmetic", len(written), label, column))
+
+    student = Student(problem, habits, draw, slip)
+    assume(planted)
+    note(student.text())
+    assert places(problem, student.text()) == planted
+
+
+@given(plain_lps, habits(places=(None, 2)), errors, draws)
+def test_no_changed_cell_goes_unnoticed(problem, habits, error, draw):
+    student = Student(problem, habits, draw)
+    number = draw.randrange(len(student.tables))
+    table = student.tables[number]
+    label, column = draw.choice(table.cells)
+    # With one tableau, a changed cell may be a right one of another start or sign convention.
+    assume(len(student.tables) > 1)
+    table.rows[label][column] += error
+    note(f"tableau {number + 1}, row {label}, column {column}\n{student.text()}")
+    grade = graded(problem, student.text())
+    assert not grade.passed
+    assert grade.score < grade.max_score
+
+
+@given(plain_lps, habits(), draws)
+def test_a_skipped_pivot_is_a_finding(problem, habits, draw):
+    student = Student(problem, habits, draw)
+    tables = student.tables
+    middles = [
+        k
+        for k in range(1, len(tables) - 1)
+        if tables[k].pivoted and tables[k + 1].pivoted and len(tables[k + 1].rows.keys() - tables[k - 1].rows) > 1
+    ]
+    assume(middles)
+    del tables[draw.choice(middles)]
+    note(student.text())
+    assert not graded(problem, student.text()).passed
+
+
+@given(plain_lps, habits(places=(None, 2)), st.data(), draws)
+def test_damaged_work_gets_a_grade_or_a_clear_error(problem, habits, data, draw):
+    text = Student(problem, habits, draw).text()
+    scraps = st.sampled_from(["", "\n", " ", "0", "-", "/", "M", "|", ",", "=", "z", "x1", RHS, "(", '"', "1e9"])
+    for scrap in data.draw(st.lists(scraps | st.text(max_size=3), min_size=1, max_size=6)):
+        at = draw.randrange(len(text) + 1)
+        text = text[:at] + scrap + text[at + draw.choice([0, 1, 3, 30]) :]
+    note(text)
+    try:
+        grade = graded(problem, text)
+    except SimplexError as error:
+        assert error.message
+    else:
+        assert 0 <= grade.score <= grade.max_score
+        assert grade.passed == (grade.score == grade.max_score)
