@@ -21,6 +21,7 @@ grade() {
 
 grade "$out/gradebook.csv" "$submissions" "$@"
 for file in "$submissions"/*; do
-  grade "$out/reports/$(basename "$file").txt" "$file" "$@" 2>/dev/null
+  name=$(basename "$file")
+  grade "$out/reports/${name%.txt}.txt" "$file" "$@" 2>/dev/null
 done
 echo "Wrote $out/gradebook.csv and $out/reports/"

@@ -19,7 +19,7 @@ from simplex_cli.model.styles import StyleName
 from simplex_cli.render.blocks import Block
 from simplex_cli.teaching.grading import grader
 from simplex_cli.teaching.grading.exercise import Exercise, GradeRule
-from simplex_cli.teaching.grading.files import ClassProblems, submission_files
+from simplex_cli.teaching.grading.files import ClassProblems, Handed, stem, submission_files
 from simplex_cli.teaching.grading.grader import Grade
 from simplex_cli.teaching.grading.reading.reader import read_submission
 from simplex_cli.teaching.grading.rubric import Rubric, read_rubric
@@ -141,7 +141,7 @@ def grade(
             f"Gradescope's results.json holds one submission, and there are {len(files):,}",
             fix="grade one at a time, or use --format csv",
         )
-    out = Output(chosen, output, [*own, *files], ascii)
+    out = Output(chosen, output, [*own, *(file.path for file in files)], ascii)
     grades = batch.grades(files)
     shown = _under_a_bar(grades, len(files)) if len(files) > 1 and sys.stderr.isatty() else grades
     _write(shown, batch.codes, out, pretty=out.is_terminal and len(files) == 1)
@@ -197,16 +197,21 @@ class _Batch:
     def problem_files(self) -> list[str]:
         return self._class.paths if self._class else [self.problem]
 
-    def grades(self, files: list[str]) -> Iterator[Grade]:
-        for path in files:
-            found = self._grade(path)
+    def grades(self, files: list[Handed]) -> Iterator[Grade]:
+        first: dict[str, str] = {}
+        for path, name in files:
+            problem, found = self._grade(path)
+            found = found._replace(student=stem(problem) if self._class and problem else name)
+            if first.setdefault(found.student, path) != path:
+                warn(path, [f"{first[found.student]} has the same student's name; both are graded"])
             self.codes.append(Exit.USAGE if found.unreadable else Exit.DONE if found.passed else Exit.FAULT)
             yield found
         for path in self.problem_files:
             if path not in self._used:
                 warn(path, ["there is no submission for this problem"])
 
-    def _grade(self, path: str) -> Grade:
+    def _grade(self, path: str) -> tuple[str | None, Grade]:
+        """With the path of its problem."""
         problem = None
         try:
             problem = self._class.problem_for(path) if self._class else self.problem
@@ -219,9 +224,9 @@ class _Batch:
             report(error)
             if problem and problem not in self._exercises:
                 error = SimplexError(f"its problem cannot be read: {error}")
-            return grader.unreadable(path, error, self.rubric)
+            return problem, grader.unreadable(path, error, self.rubric)
         warn(path, submission.warnings)
-        return grader.grade(exercise, submission, self.rubric, path)
+        return problem, grader.grade(exercise, submission, self.rubric, path)
 
 
 def _write(grades: Iterable[Grade], codes: list[Exit], out: Output, pretty: bool) -> None:

@@ -7,7 +7,6 @@ from simplex_cli.model.numbers import terminating_text
 from simplex_cli.render.grade_report import place
 from simplex_cli.render.ink import to_ascii
 from simplex_cli.render.spreadsheet import csv_text, safe_cell
-from simplex_cli.teaching.grading.files import stem
 from simplex_cli.teaching.grading.grader import Grade
 from simplex_cli.teaching.grading.rubric import STAGES
 
@@ -18,7 +17,7 @@ def gradebook(grades: Iterable[Grade]) -> Iterator[str]:
         marks: list[Fraction] = [grade.score, grade.max_score, *grade.marks.values()]
         findings = " | ".join(f"{place(finding)}: {finding.message}" for finding in grade.findings)
         row = [
-            safe_cell(stem(grade.source)),
+            safe_cell(grade.student),
             safe_cell(grade.source),
             "true" if grade.passed else "false",
             *(terminating_text(value) or "0" for value in marks),

@@ -13,7 +13,17 @@ from tests.grading.helpers import graded, places, traced
 from tests.grading.student import RHS, Student, habits
 from tests.support import small_lps
 
-plain_lps = small_lps(bounds=((0, None),), variables=(2, 4), rows=(2, 4))
+
+def told_apart(problem):
+    """Nothing but a name could show which of two rows with the same numbers starts from an artificial."""
+    rows = {
+        frozenset((x, abs(a)) for x, a in (*row.coefficients.items(), (RHS, row.rhs)))
+        for row in problem.constraints
+    }
+    return len(rows) == len(problem.constraints)
+
+
+plain_lps = small_lps(bounds=((0, None),), variables=(2, 4), rows=(2, 4)).filter(told_apart)
 draws = st.randoms(use_true_random=True)
 errors = st.sampled_from([1, -1, 2, Fraction(1, 3), -5])
 
@@ -85,7 +95,9 @@ def test_a_skipped_pivot_is_a_finding(problem, habits, draw):
     middles = [
         k
         for k in range(1, len(tables) - 1)
-        if tables[k].pivoted and tables[k + 1].pivoted and len(tables[k + 1].rows.keys() - tables[k - 1].rows) > 1
+        if tables[k].pivoted
+        and tables[k + 1].pivoted
+        and len(tables[k + 1].rows.keys() - tables[k - 1].rows) > 1
     ]
     assume(middles)
     del tables[draw.choice(middles)]
@@ -96,7 +108,9 @@ def test_a_skipped_pivot_is_a_finding(problem, habits, draw):
 @given(plain_lps, habits(places=(None, 2)), st.data(), draws)
 def test_damaged_work_gets_a_grade_or_a_clear_error(problem, habits, data, draw):
     text = Student(problem, habits, draw).text()
-    scraps = st.sampled_from(["", "\n", " ", "0", "-", "/", "M", "|", ",", "=", "z", "x1", RHS, "(", '"', "1e9"])
+    scraps = st.sampled_from(
+        ["", "\n", " ", "0", "-", "/", "M", "|", ",", "=", "z", "x1", RHS, "(", '"', "1e9"]
+    )
     for scrap in data.draw(st.lists(scraps | st.text(max_size=3), min_size=1, max_size=6)):
         at = draw.randrange(len(text) + 1)
         text = text[:at] + scrap + text[at + draw.choice([0, 1, 3, 30]) :]

@@ -1,7 +1,9 @@
 """Which files to grade, and against which problem."""
 
 import os
+import re
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from simplex_cli.model.errors import SimplexError
 
@@ -27,13 +29,18 @@ def files_in(folder: str) -> list[str]:
     return found
 
 
-def submission_files(paths: Iterable[str], own: Iterable[str]) -> Iterator[str]:
+class Handed(NamedTuple):
+    path: str
+    name: str  # the path below the folder that was given, without its extension
+
+
+def submission_files(paths: Iterable[str], own: Iterable[str]) -> Iterator[Handed]:
     """A folder stands for its files, except the teacher's `own`: the problem, the rubric and the output."""
     skipped = {os.path.realpath(path) for path in own}
     names = {os.path.basename(path) for path in skipped}
     for path in paths:
         if not os.path.isdir(path):
-            yield path
+            yield Handed(path, stem(path))
             continue
         found = [
             f
@@ -42,7 +49,7 @@ def submission_files(paths: Iterable[str], own: Iterable[str]) -> Iterator[str]:
         ]
         if not found:
             raise SimplexError("this folder holds no submission", source=path, fix="check the path")
-        yield from found
+        yield from (Handed(file, os.path.splitext(os.path.relpath(file, path))[0]) for file in found)
 
 
 class ClassProblems:
@@ -56,13 +63,17 @@ class ClassProblems:
         ]
         if not self.paths:
             raise SimplexError("this folder holds no problem", source=folder, fix="check the path")
-        self._by_stem: dict[str, list[str]] = {}
+        self._by_name: dict[tuple[str, ...], list[str]] = {}
         for path in self.paths:
-            self._by_stem.setdefault(_folded(stem(path)), []).append(path)
+            self._by_name.setdefault(_words(stem(path)), []).append(path)
 
     def problem_for(self, submission: str) -> str:
+        """By the file's name; failing that by its first words, as in name_hw3.txt, or by its folder's."""
         name = stem(submission)
-        found = [p for p in self._by_stem.get(_folded(name), []) if not _same(p, submission)]
+        folder = os.path.basename(os.path.dirname(os.path.abspath(submission)))
+        tries = (words[:k] for words in map(_words, (name, folder)) for k in range(len(words), 0, -1))
+        matches = ([p for p in self._by_name.get(words, []) if not _same(p, submission)] for words in tries)
+        found = next(filter(None, matches), [])
         found = [path for path in found if stem(path) == name] or found
         if len(found) == 1:
             return found[0]
@@ -75,11 +86,11 @@ class ClassProblems:
         )
 
 
-def _folded(name: str) -> str:
+def _words(name: str) -> tuple[str, ...]:
     """Some systems keep an accent apart from its letter, and most ignore case."""
     from unicodedata import normalize
 
-    return normalize("NFC", name).casefold()
+    return tuple(re.split(r"[-_ .,]+", normalize("NFC", name).casefold()))
 
 
 def _same(first: str, second: str) -> bool:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import islice
 from math import floor
 from typing import NamedTuple
 
@@ -10,6 +11,7 @@ from simplex_cli.model.numbers import ONE, ZERO
 from simplex_cli.teaching.grading.exercise import Exercise
 from simplex_cli.teaching.grading.findings import Finding, Kind
 from simplex_cli.teaching.grading.marking.answer import against_problem
+from simplex_cli.teaching.grading.marking.remarks import false_remarks
 from simplex_cli.teaching.grading.marking.search import follow
 from simplex_cli.teaching.grading.marking.work import Work
 from simplex_cli.teaching.grading.rubric import STAGES, Rubric, Stage
@@ -33,6 +35,7 @@ class Grade(NamedTuple):
     marks: Mapping[Stage, Fraction]
     out_of: Mapping[Stage, Fraction]
     sheets: tuple[Sheet, ...] = ()
+    student: str = ""
 
     @property
     def passed(self) -> bool:
@@ -54,11 +57,15 @@ class Grade(NamedTuple):
 def grade(exercise: Exercise, submission: Submission, rubric: Rubric, source: str = "") -> Grade:
     if submission.sheets:
         work = follow(exercise, submission)
+        if submission.remarks and not work.findings:
+            work = work.charged(*islice(false_remarks(exercise, submission), 1))
         findings, shares = list(work.findings), _shares(exercise, work)
     else:
         assert submission.answer is not None
         findings = against_problem(exercise, submission.answer)
         shares = dict.fromkeys(STAGES, ZERO if findings else ONE)
+        if not findings and (findings := list(false_remarks(exercise, submission))):
+            shares["answer"] = ZERO
         if rubric.require_working:
             findings.insert(0, Finding("setup", "The working is required, and no tableau was found."))
             shares = dict.fromkeys(STAGES, ZERO) | {"answer": shares["answer"]}
@@ -90,9 +97,18 @@ def _shares(exercise: Exercise, work: Work) -> dict[Stage, Fraction]:
     for finding in work.findings:
         spoilt[STAGE_OF[finding.kind]] += finding.weight
     shares = {stage: max(ZERO, 1 - Fraction(spoilt[stage], steps[stage] or 1)) for stage in STAGES}
-    unfinished = work.skipped or work.unfinished
-    if unfinished or (not work.pivots and exercise.usual_pivots):  # pivots that were never made earn nothing
-        done = Fraction(work.pivots, max(exercise.usual_pivots, work.pivots + 1))
-        shares["pivots"] *= done
-        shares["row_operations"] *= done
-    return shares
+    done = _share_done(exercise, work)
+    return shares | {"pivots": shares["pivots"] * done, "row_operations": shares["row_operations"] * done}
+
+
+def _share_done(exercise: Exercise, work: Work) -> Fraction:
+    """Pivots that were never made earn nothing, and nor do those of some other problem."""
+    if work.foreign:
+        return ZERO
+    if work.skipped or work.unfinished:
+        return Fraction(work.pivots, max(exercise.usual_pivots, work.pivots + 1))
+    # A row or a substitution that is left out makes an easier problem, which a slip in one cell seldom does.
+    eased = any(f.kind == "setup" and not f.cell for f in work.findings) or not work.readings[0].priced
+    if (eased or not work.pivots) and work.pivots < exercise.usual_pivots:
+        return Fraction(work.pivots, exercise.usual_pivots)
+    return ONE

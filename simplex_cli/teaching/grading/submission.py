@@ -48,7 +48,7 @@ class SheetRow(NamedTuple):
 
 def is_unit(rows: Sequence[SheetRow], position: int, row: SheetRow) -> bool:
     """Whether the column has 1 in this row and 0 in the others."""
-    return all(other.cells[position].value.constant == (other is row) for other in rows)
+    return all(other.cells[position].value == (0, other is row) for other in rows)
 
 
 class Sheet(NamedTuple):
@@ -76,7 +76,7 @@ class Point(NamedTuple):
     line: int | None
     values: Mapping[str, Cell]  # by the student's names
     objective: Cell | None = None
-    negated: bool = False  # the value is that of minus the objective
+    signs: tuple[int, ...] = (1,)  # -1 for the value of minus the objective
 
 
 class Answer(NamedTuple):
@@ -86,7 +86,15 @@ class Answer(NamedTuple):
     doubts_m: bool = False  # it says that a numeric M was too small
 
 
+class Remark(NamedTuple):
+    """A conclusion that is less than an answer, and can still be false."""
+
+    line: int
+    claim: Literal["feasible", "bounded", "not optimal", "unique", "not unique"]
+
+
 class Submission(NamedTuple):
     sheets: tuple[Sheet, ...]
     answer: Answer | None
+    remarks: tuple[Remark, ...] = ()
     warnings: tuple[str, ...] = ()

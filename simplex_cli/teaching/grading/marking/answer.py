@@ -38,10 +38,10 @@ def _by_variable(problem: Problem, point: Point) -> dict[str, Cell]:
 
 
 def _value_fault(point: Point, values: list[Fraction], source: str) -> Finding | None:
-    cell, sign = point.objective, -1 if point.negated else 1
-    if cell is None or any(cell.shows(MValue.plain(value * sign), _places(point)) for value in values):
+    cell, fair = point.objective, [MValue.plain(value * sign) for value in values for sign in point.signs]
+    if cell is None or any(cell.shows(value, _places(point)) for value in fair):
         return None
-    right = MValue.plain(values[0] * sign)
+    right = fair[0]
     message = f"{source} {text(right)}, not {cell.text}. {usual_slip(cell, right)}".rstrip()
     return _fault(point, message, text(right), cell.text)
 

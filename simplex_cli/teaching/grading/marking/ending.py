@@ -118,6 +118,8 @@ def _why_not(work: Work, proved: Verdict, claim: Verdict) -> str:
     if not tableau.positive_artificials():
         return f"A row is negative and no column can raise it, so the problem is infeasible, not {claim}."
     taken = " A positive artificial is taken for a solution." * (claim == "optimal")
+    if work.findings:  # the student's numbers may say nothing true of the problem
+        return f"This tableau still has {phases.leaning(work)}, so its point is not feasible.{taken}"
     return (
         f"No pivot can bring the artificials to 0 ({phases.leaning(work)}), so the problem is infeasible, "
         f"not {claim}.{taken}"

@@ -80,7 +80,7 @@ class Operation(NamedTuple):
             new = was.plus(times.times(-unit))
             guesses = [
                 (was.plus(times.times(unit)), "This is a sign slip: the product was added, not subtracted."),
-                (was, "The old entry was copied."),
+                (was, "That is the old entry, unchanged."),
                 (
                     was.plus(times.times(-unit * self.old[self.column])),
                     "The pivot row was used before it was divided.",
@@ -89,8 +89,8 @@ class Operation(NamedTuple):
             hint = hint or usual_slip(as_written(sheet, entry), new, guesses)
             working = f"{text(was)} - {operand(times)} × {operand(unit)} = {text(new)}"
             why = (
-                "Old entry - the row's entry in the pivot column × the new pivot row's entry: "
-                f"{working}. {hint}"
+                f"The row operation gives {working}: the old entry, less the row's entry in the pivot "
+                f"column times the new pivot row's entry. {hint}"
             )
             return at_cell(sheet, row, position, "arithmetic", text(new), why)
 

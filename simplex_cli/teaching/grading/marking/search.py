@@ -11,6 +11,7 @@ from itertools import count
 
 from simplex_cli.teaching.grading.exercise import Exercise
 from simplex_cli.teaching.grading.marking.ending import finish, verdicts
+from simplex_cli.teaching.grading.marking.halfway import whole_steps
 from simplex_cli.teaching.grading.marking.start import begin
 from simplex_cli.teaching.grading.marking.steps import advance
 from simplex_cli.teaching.grading.marking.work import Work
@@ -21,7 +22,7 @@ MOST_READINGS = 24  # of any one tableau, so that the time grows only with the l
 
 def follow(exercise: Exercise, submission: Submission) -> Work:
     """The work at its end, with every finding."""
-    sheets = submission.sheets
+    sheets = whole_steps(submission.sheets)
     waiting: list[tuple[int, int, int, Work]] = []
     order, followed = count(), Counter[int]()
 
@@ -55,7 +56,8 @@ def _cost(work: Work) -> int:
 def _again(exercise: Exercise, ended: Work, sheet: Sheet) -> Iterable[Work]:
     """A finished run may be followed by another: the other method, or a larger M."""
     for work in begin(exercise, sheet):
-        if not work.findings:
+        # A later tableau can pass for a start that reuses unit columns, and would hide a missing step.
+        if not work.findings and all(work.tableau.columns[j].kind != "decision" for j in work.tableau.basis):
             yield work._replace(
                 findings=ended.findings,
                 pivots=ended.pivots,

@@ -140,7 +140,9 @@ def _structure(frame: Frame, layout: Layout, later: list[str], slipped: set[str 
         yield about(sheet, "setup", f"There is no row for {_constraint(equation)}.", _constraint(equation))
     for j in sorted(set(tableau.shown).difference(layout.shown)):
         if tableau.columns[j].kind == "decision" or any(row.sign(j) for row in tableau.rows):
-            yield about(sheet, "setup", f"There is no column for {tableau.name(j)}.", tableau.name(j))
+            column = tableau.columns[j]
+            why = f" {column.variable} is free, so it needs a column for each sign." * column.free
+            yield about(sheet, "setup", f"There is no column for {column.name}.{why}", column.name)
     for i, (row, source, basic) in enumerate(zip(sheet.rows, frame.sources, tableau.basis, strict=True)):
         if source is None:
             yield on_row(row, "This row stands for no constraint of the problem.")

@@ -86,6 +86,8 @@ class Work(NamedTuple):
             tracks = [(tableau, reading.carried)]
             if self.sheet.places:
                 tracks.append((self.written, reading.written))
+            if not reading.priced:  # leaving out the substitution is charged once, where it happens
+                tracks.append((tableau, tableau.priced(reading.carried).objective))
             for numbers, objective in tracks:
                 for mask in masks:
                     yield reading, numbers._replace(objective=without(objective, mask))

@@ -27,6 +27,8 @@ def cleaned(text: str, vocabulary: Vocabulary) -> str:
     for name in sorted((*vocabulary.names, vocabulary.objective), key=len, reverse=True):
         if (word := plain_name(name)) != name and not name.isdigit():
             text = re.sub(rf"(?<![^\W\d]){re.escape(fold(name))}(?!\w)", word, text)
+    if ">" in text:  # quoted, as in a mail or in Markdown
+        text = re.sub(r"(?m)^(?:>+(?: |$))++", lambda found: " " * len(found[0]), text)
     if "^" in text:
         text = re.sub(r"\^\{?([-+*])\}?", lambda found: {"+": "⁺", "-": "⁻", "*": "*"}[found[1]], text)
     if "_{" in text:

@@ -4,7 +4,7 @@ import re
 
 from simplex_cli.formats.decoding import decode, read_bytes, source_name
 from simplex_cli.model.errors import SimplexError
-from simplex_cli.teaching.grading.reading.answers import find_answer
+from simplex_cli.teaching.grading.reading.answers import find_answer, find_remarks
 from simplex_cli.teaching.grading.reading.cleaning import cleaned
 from simplex_cli.teaching.grading.reading.dictionaries import find_dictionaries
 from simplex_cli.teaching.grading.reading.tables import find_tableaus
@@ -61,7 +61,8 @@ def _typed(text: str, vocabulary: Vocabulary) -> Submission:
     def prose(part: list[str]) -> str:
         return "\n".join(line if line.strip(' \t,;"') else "" for line in part)
 
-    answer = find_answer(prose(lines[end:]), end + 1, vocabulary, columns)
+    closing = prose(lines[end:])
+    answer = find_answer(closing, end + 1, vocabulary, columns)
     if sheets and not (answer and (answer.points or answer.verdict != "optimal")):
         # Some state the answer first. Anything else up there is the problem, or where the work starts.
         opening = lines[: (sheets[0].line or 1) - 1]
@@ -74,4 +75,4 @@ def _typed(text: str, vocabulary: Vocabulary) -> Submission:
             fix="write each tableau as a header line and its rows, and the answer as in 'z = 36, "
             "x1 = 2, x2 = 6'",
         )
-    return Submission(tuple(sheets), answer)
+    return Submission(tuple(sheets), answer, tuple(find_remarks(closing, end + 1)))

@@ -60,7 +60,11 @@ def _sheet(line: int, slots: list[Slot], rows: list[tuple[int, Line]], vocabular
     kept = [k for k in range(len(slots)) if k != rhs and k not in own]
     columns = tuple(titles[k] for k in kept)
     if twice := next((title for title in columns if columns.count(title) > 1), None):
-        raise SimplexError(f"two columns are named {brief(twice)}", line=line, fix="rename one of them")
+        raise SimplexError(
+            f"two columns are named {brief(twice)}",
+            line=line,
+            fix="rename one, or put each tableau below the last",
+        )
     written = [
         SheetRow(
             label,
@@ -156,10 +160,16 @@ def _labelled(rows: list[SheetRow], columns: tuple[str, ...], vocabulary: Vocabu
     if len(numbered) == len(rows):  # then the objective is row 0, or else the last
         on_top = key(rows[0].label).endswith(("0", "0)")) or _unit_column(rows[0], rows, columns) is None
         numbered = numbered[1:] if on_top else numbered[:-1]
+    # Of two equal unit columns, the basic one has 0 in the objective row.
+    priced = [row for row in rows if key(row.label) not in ("cj", "zj")]
     names = {
-        row: _unit_column(row, numbered, columns) for row in numbered if not key(row.label).endswith("0")
+        row: _unit_column(row, priced, columns) or _unit_column(row, numbered, columns)
+        for row in numbered
+        if not key(row.label).endswith("0")
     }
     if None not in names.values():
+        lone = [row for row in rows if row not in names and re.fullmatch(r"r[1-9]\d*", key(row.label))]
+        names |= dict.fromkeys(lone, "objective")  # or R4 would be taken for an artificial
         return [row._replace(label=names.get(row) or row.label) for row in rows]
     if lost := [row for row in numbered if not is_plain(row.label)][len(numbered) == 1 :]:
         raise SimplexError(

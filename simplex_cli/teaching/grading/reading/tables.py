@@ -169,13 +169,24 @@ class _Scanner:
             if len(numbers) <= len(self.vocabulary.names) or not is_plain(label):
                 break
             labels.append(label)
-        if self._whole(labels) and not self._is_summary(at):
+        if (self._whole(labels) or (not self.tables and self._is_bare(at))) and not self._is_summary(at):
             raise SimplexError(
                 "these rows look like a tableau, but no header names their columns",
                 line=self.filled[at] + 1,
                 fix="put a line such as 'Basic x1 x2 s1 s2 RHS' over them",
             )
         return None
+
+    def _is_bare(self, at: int) -> bool:
+        """Rows of equally many numbers, too wide to be the problem's own data."""
+        vocabulary = self.vocabulary
+        rows = [
+            numbers_in(re.sub(r"[;\t\[\]]|,(?!\d+(?:\s|$))", "|", self._text(k)), "")
+            for k in range(at, at + max(vocabulary.constraints, 1) + 1)
+        ]
+        widths = {len(numbers) for _, numbers in rows}
+        bare = all(" " not in label for label, _ in rows)
+        return bare and len(widths) == 1 and min(widths) > len(vocabulary.names) + 1
 
     def _is_summary(self, at: int) -> bool:
         return bool(re.search(r"(?i)price|dual|slack|reduced|range", self._text(at - 1)))

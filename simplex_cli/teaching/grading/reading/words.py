@@ -1,10 +1,11 @@
 """The words that label a tableau, in the books that students follow."""
 
 import re
+from fractions import Fraction
 from functools import lru_cache
 from typing import Literal, NamedTuple
 
-from simplex_cli.model.problem import Problem
+from simplex_cli.model.problem import Problem, Sense
 
 Title = Literal["basis", "cost", "number", "rhs", "side"]
 NAME = r"[^\W\d]\w*+['⁺⁻]*+"
@@ -81,13 +82,20 @@ class Vocabulary(NamedTuple):
     objective: str
     constraints: int
     replaced: frozenset[str]  # the keys of the variables that are free or have another bound than 0
+    sense: Sense
+    costs: frozenset[tuple[str, Fraction]]  # by key; none if the objective has a constant
 
     @classmethod
     def of(cls, problem: Problem) -> "Vocabulary":
         keys = frozenset(key(plain_name(name)) for name in problem.names)
         objective = problem.objective_name or "z"
         replaced = frozenset(key(plain_name(name)) for name, lower, _ in problem.variables if lower != 0)
-        return cls(tuple(problem.names), keys, objective, len(problem.constraints), replaced)
+        costs = frozenset(
+            (key(plain_name(x)), c) for x, c in problem.objective.items() if not problem.constant
+        )
+        return cls(
+            tuple(problem.names), keys, objective, len(problem.constraints), replaced, problem.sense, costs
+        )
 
     def is_variable(self, label: str) -> bool:
         return key(label) in self.keys

@@ -1,0 +1,123 @@
+"""Tableaus and answers, as students write them."""
+
+from itertools import product
+
+import pytest
+
+from simplex_cli import read
+from simplex_cli.model.errors import SimplexError
+from simplex_cli.model.styles import STYLES
+from tests.grading.helpers import EDGE, MIXED, PLANT, graded, places, traced
+from tests.grading.test_findings import PLANT_WORK
+from tests.support import ROOT, run
+
+SHOP = "max profit = 70 tables + 50 chairs; 4 tables + 3 chairs <= 240; 2 tables + chairs <= 100"
+NO_POINT, NO_LIMIT = "max x; x <= 1; x >= 2", "max x + y; x - y <= 1"
+
+
+@pytest.mark.parametrize("path", sorted((ROOT / "problems").glob("*.yaml")), ids=lambda path: path.stem)
+def test_every_trace_earns_full_marks(path):
+    problem, formats = read(path), ["text", "markdown", "csv", "json"]
+    for k, (style, method) in enumerate(product(STYLES, ["two-phase", "big-m", "dual-simplex"])):
+        grade = graded(problem, traced(problem, formats[k % 4], method=method, style=style))
+        assert grade.sheets and not grade.findings, (style, method)
+
+
+@pytest.mark.parametrize(
+    "looks", [{"width": 40}, {"ascii": True}, {"color": True}, {"decimals": 2}, {"show": "result"}], ids=str
+)
+@pytest.mark.parametrize("style", STYLES)
+def test_however_the_text_looks(style, looks):
+    assert places(MIXED, traced(MIXED, style=style, big_m="100", **looks)) == []
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda text: text.replace(" ", "\t"),
+        lambda text: text.replace(" ", ";").replace("3/2", "1,50"),
+        lambda text: text.replace(" ", " | "),
+        lambda text: text.replace("-", "−").replace("1/2", "½").replace("x1", "x₁"),
+        lambda text: text.replace("s2 0 2 ", "s2 0 [2] ").replace("s3 3 0 ", "← s3 (3) 0 "),
+        lambda text: text.replace("1/3", "0.33").replace("s", "Y").replace("BaYic", "BV"),
+        lambda text: text.replace("\n\n", "\nNow the next one, with 2 rows changed:\n"),
+        lambda text: "".join(f"> {line}\n" for line in text.splitlines()),
+    ],
+)
+def test_ways_of_typing_a_tableau(change):
+    assert (len((grade := graded(PLANT, change(PLANT_WORK))).sheets), grade.findings) == (3, ())
+    assert [place[:2] for place in places(PLANT, change(PLANT_WORK.replace(" 36", " 37")))] == [
+        ("arithmetic", 3)
+    ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "x y s t RHS\nR1 1 1 1 0 4\nR2 1 0 0 1 3\nR3 -1 -2 0 0 0\n\n"
+        "x y s t RHS\nR1 1 1 1 0 4\nR2 1 0 0 1 3\nR3 1 0 2 0 8",
+        "Basis x y RHS\nz -1 -2 0\ns 1 1 4\nt 1 0 3\n\nBasis x s RHS\nz 1 2 8\ny 1 1 4\nt 1 0 3",
+        "s = 4 - x - y\nt = 3 - x\nz = x + 2y\n\ny = 4 - x - s\nt = 3 - x\nz = 8 - x - 2s",
+    ],
+    ids=["numbered rows", "condensed", "dictionary"],
+)
+def test_other_layouts(text):
+    assert (len((grade := graded("max x + 2y; x + y <= 4; x <= 3", text)).sheets), grade.findings) == (2, ())
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
+def test_encodings(encoding, tmp_path):
+    (tmp_path / "work.csv").write_text("Lösung\n" + PLANT_WORK.replace(" ", ","), encoding, newline="\r\n")
+    assert run("grade", ROOT / "tests/data/submissions/plant.lp", tmp_path / "work.csv").exit_code == 0
+
+
+@pytest.mark.parametrize(
+    ("problem", "wording", "right", "wrong"),
+    [
+        (PLANT, "{}", "36", "35"),
+        (PLANT, "The answer is {}.", "36", "63"),
+        (PLANT, "Zmax = 36 at {}", "(2, 6)", "(6, 2)"),
+        (PLANT, "z = 36 at {}", "2, 6", "6, 2"),
+        (PLANT, "z=36 when x1 and x2 are {} respectively", "2 and 6", "6 and 2"),
+        (PLANT, "Make {} units of x1 and 6 of x2, earning 36 dollars", "2", "3"),
+        (PLANT, "Make 2 units of x1 and 6 of x2, earning {} dollars", "36", "63"),
+        (PLANT, "x1 = 2, x2 = 6, the objective comes to {}", "36", "63"),
+        (PLANT, "x1=2, x2=6, 3x1+5x2 = {}", "36", "40"),
+        (PLANT, "x₁ = 2; x₂ = 6; Z = 3(2) + 5(6) = {}", "36", "35"),
+        (PLANT, "| x1 | x2 | z |\n|---|---|---|\n| 2 | {} | 36 |", "6", "5"),
+        (PLANT, "x1=2, x2=6, z=36, so it {} unbounded.", "cannot be", "is"),
+        (PLANT, "x1=2, x2=6, z=36. The optimum is {}unique.", "", "not "),
+        (SHOP, "Make {} for a profit of $4,100.", "30 tables and 40 chairs", "40 tables and 30 chairs"),
+        (SHOP, "30 tables and 40 chairs, profit ${}", "4,100", "4,200"),
+        (SHOP, "T = {}, C = 40, P = 4100", "30", "20"),
+        (MIXED, "Max Z* = -17/5, so Min Z = {}", "17/5", "-17/5"),
+        (MIXED, "x1 = 0,4; x2 = 1,8; z = {}", "3,4", "3,41"),
+        (EDGE, "x1 = {}, x2 = 2.33, z = 10", "0.33", "0.38"),
+        (NO_POINT, "The problem is {}.", "infeasible", "unbounded"),
+        (NO_POINT, "There is no {} solution.", "feasible", "finite"),
+        (NO_LIMIT, "The problem is feasible but {}", "unbounded", "infeasible or unbounded"),
+    ],
+)
+def test_an_answer_alone(problem, wording, right, wrong):
+    assert places(problem, wording.format(right)) == []
+    assert len(places(problem, wording.format(wrong))) == 1
+
+
+@pytest.mark.parametrize(
+    ("text", "line", "words"),
+    [
+        ("I did not have time.", None, "no tableau and no final answer"),
+        (PLANT_WORK.replace("5/2 0 30", "5/2 0 3O"), 8, "'3O'"),
+        (PLANT_WORK.replace("s1 0 0 1 1/3", "s1 0 1 1/3"), 15, "5 numbers"),
+        (PLANT_WORK.replace("1/3 -1/3", "01-Mar -1/3").replace(" ", ","), 15, "a date"),
+        (PLANT_WORK.replace("Basic x1 x2 s1 s2 s3 RHS\n", ""), 1, "no header"),
+        ("[0 0 0 9 9 | 36]\n[0 0 1 7 7 | 2]\n[0 1 0 7 0 | 6]\n[1 0 0 7 7 | 2]\nz = 36", 1, "no header"),
+        ("\\begin{tabular}{cc}\nz = 36", 1, "LaTeX"),
+        ('{"status": "optimal", "steps": [1]}', None, "steps[0]"),
+    ],
+)
+def test_what_cannot_be_read_is_not_passed_over(text, line, words):
+    with pytest.raises(SimplexError) as refusal:
+        graded(PLANT, text)
+    assert words in refusal.value.message
+    assert refusal.value.line == line
