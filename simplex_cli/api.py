@@ -1,9 +1,9 @@
 """The public Python API. Everything else in the package may change between releases."""
 
 import os
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, get_args
 
 from simplex_cli.analysis.trace import Trace
 from simplex_cli.choices import Choices
@@ -40,7 +40,7 @@ def solve(
     method: Method = "auto",
     big_m: str | int | float | Fraction | None = None,
     rule: Rule = "dantzig",
-    pivots: str | None = None,
+    pivots: str | Sequence[str] | None = None,
     start: StartKind = "artificial",
     drop_forced_zeros: bool = False,
     style: str | Mapping[str, str] | None = None,
@@ -97,17 +97,24 @@ class Result:
         fragment: bool = False,
     ) -> str:
         """The trace as text, markdown, latex, html or csv."""
-        from simplex_cli.render.display import Display
+        from simplex_cli.render.display import Display, Show
         from simplex_cli.render.ink import Ink
         from simplex_cli.render.narration import trace_blocks
         from simplex_cli.render.writers import write
 
         if format not in _FORMATS:
             raise SimplexError(f"unknown format '{format}'", fix=did_you_mean(format, _FORMATS))
+        if show not in get_args(Show):
+            raise SimplexError(f"cannot show '{show}'", fix=did_you_mean(str(show), get_args(Show)))
+        if decimals is not None and not (isinstance(decimals, int) and decimals >= 0):
+            raise SimplexError(f"decimals cannot be {decimals!r}", fix="give a whole number from 0")
         blocks = trace_blocks(
             self._trace.again(), Display(show, decimals, format == "csv"), picture=format == "html"
         )
         return "".join(write(blocks, format, Ink(), fragment=fragment))
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self._trace,)
 
     def _repr_html_(self) -> str:
         return self.render("html", fragment=True)

@@ -1,6 +1,6 @@
 """From options as a user gives them, on the command line or in Python, to the settings of a run."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from fractions import Fraction
 from typing import NamedTuple, get_args
 
@@ -16,7 +16,7 @@ class Choices(NamedTuple):
     method: Method = "auto"
     big_m: str | int | float | Fraction | None = None
     rule: Rule = "dantzig"
-    pivots: str | None = None
+    pivots: str | Sequence[str] | None = None
     start: StartKind = "artificial"
     drop_forced_zeros: bool = False
     style: str | Mapping[str, str] | None = None
@@ -35,8 +35,10 @@ class Choices(NamedTuple):
                 raise SimplexError(
                     f"unknown {option} '{value}'", fix=did_you_mean(str(value), get_args(kind))
                 )
-        if self.max_pivots is not None and self.max_pivots < 0:
-            raise SimplexError("the pivot limit cannot be negative")
+        if self.max_pivots is not None and not (isinstance(self.max_pivots, int) and self.max_pivots >= 0):
+            raise SimplexError(
+                f"the pivot limit cannot be {self.max_pivots!r}", fix="give a whole number from 0"
+            )
         method = self.method
         if method == "auto" and problem and problem.method:
             method = problem.method
@@ -68,13 +70,13 @@ def parse_big_m(given: str | int | float | Fraction) -> Fraction | None:
     return value
 
 
-def parse_pivots(text: str) -> tuple[Request, ...]:
+def parse_pivots(given: str | Sequence[str]) -> tuple[Request, ...]:
     """
     >>> [tuple(request) for request in parse_pivots("x1:R1, x2")]
     [('x1', 'R1'), ('x2', None)]
     """
     requests = []
-    for item in text.split(","):
+    for item in given.split(",") if isinstance(given, str) else map(str, given):
         names = [name.strip() for name in item.split(":")]
         if len(names) > 2 or not all(names):
             raise SimplexError(

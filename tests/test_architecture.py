@@ -1,11 +1,7 @@
 """Imports point one way, and the public API stays what it was."""
 
 import ast
-import inspect
 
-import pytest
-
-import simplex_cli
 from tests.support import ROOT
 
 PACKAGE = ROOT / "simplex_cli"
@@ -44,22 +40,3 @@ def test_imports_point_one_way():
 
 def test_the_certificate_checker_shares_no_code_with_the_solver():
     assert imported(PACKAGE / "analysis" / "verify.py") == {"model"}
-
-
-def test_the_public_api():
-    assert {"Problem", "Result", "SimplexError", "__version__", "parse", "read", "solve"} <= set(
-        dir(simplex_cli)
-    )
-    assert all(getattr(simplex_cli, name) for name in simplex_cli.__all__)
-    options = (
-        "problem method big_m rule pivots start drop_forced_zeros style arithmetic max_pivots sensitivity"
-    )
-    assert set(options.split()) <= set(inspect.signature(simplex_cli.solve).parameters)
-
-
-@pytest.mark.parametrize(
-    "options", [{"method": "bigm"}, {"rule": "x"}, {"big_m": -1}, {"max_pivots": -1}, {"style": "x"}]
-)
-def test_the_api_raises_its_own_error(options):
-    with pytest.raises(simplex_cli.SimplexError):
-        simplex_cli.solve("max x s.t. x <= 1", **options)

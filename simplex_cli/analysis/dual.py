@@ -45,13 +45,14 @@ def dual_pair(problem: Problem) -> DualPair:
     for name, lower, upper in primal.variables:
         relation: Relation = REVERSED[usual] if lower is not None else usual if upper is not None else "="
         constraints.append(Constraint(name, columns[name], relation, primal.objective.get(name, ZERO)))
+    used = taken | {(primal.objective_name or "z").casefold()}
     dual = Problem(
         "min" if primal.sense == "max" else "max",
         costs,
         tuple(constraints),
         tuple(variables),
         primal.constant,
-        objective_name="z" if (primal.objective_name or "").lower() == "w" else "w",
+        objective_name=next((name for name in "wzvg" if name not in used), "dual"),
         name=primal.name and f"Dual of {primal.name}",
         style=primal.style,
     )

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterator
 from fractions import Fraction
-from functools import cached_property
+from functools import cached_property, partial
 from math import gcd, lcm
+from typing import Any
 
 from simplex_cli.analysis.optimum import optimum
 from simplex_cli.analysis.penalty import large_enough_m
@@ -52,6 +53,10 @@ class Trace:
     def again(self) -> "Trace":
         """The same run from its start."""
         return Trace(self.problem, self.settings, sensitivity=self._sensitivity)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """A generator cannot be pickled, so a copy starts afresh."""
+        return partial(Trace, sensitivity=self._sensitivity), (self.problem, self.settings)
 
     def _twin(self, settings: Settings) -> "Trace":
         """The same problem solved unseen and to its end, under other settings."""

@@ -32,15 +32,14 @@ Method = Annotated[
         "-m",
         metavar="NAME",
         case_sensitive=False,
-        help="big-m, two-phase or dual-simplex. auto takes the file's method, else big-m if --big-m is "
-        "given, else two-phase.",
+        help="big-m, two-phase or dual-simplex. auto takes the file's method, else two-phase.",
         rich_help_panel=PATH,
     ),
 ]
 BigM = Annotated[
     str | None,
     Option(
-        "--big-m", metavar="M", help="A positive number, or symbolic (the default).", rich_help_panel=PATH
+        "--big-m", metavar="M", help="A positive number, or symbolic. It implies big-m.", rich_help_panel=PATH
     ),
 ]
 Rule = Annotated[
@@ -125,7 +124,7 @@ Format = Annotated[
         rich_help_panel=OUTPUT,
     ),
 ]
-Json = Annotated[bool, Option("--json", help="Short for --format json.", rich_help_panel=OUTPUT)]
+Json = Annotated[bool, Option("--json", help="Write JSON.", rich_help_panel=OUTPUT)]
 OutputPath = Annotated[
     str | None,
     Option(

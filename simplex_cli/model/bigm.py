@@ -4,7 +4,7 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
-from simplex_cli.model.numbers import ZERO, exact_text, integer_text, rounded_text
+from simplex_cli.model.numbers import ZERO, displayed_text, exact_text, integer_text
 
 
 class MValue(NamedTuple):
@@ -57,4 +57,6 @@ class MValue(NamedTuple):
 
 
 def _digits(value: Fraction, decimals: int | None) -> str:
-    return exact_text(value) if decimals is None or value.denominator == 1 else rounded_text(value, decimals)
+    return (
+        exact_text(value) if decimals is None or value.denominator == 1 else displayed_text(value, decimals)
+    )

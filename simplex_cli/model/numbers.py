@@ -37,6 +37,16 @@ def rounded_text(value: Fraction, places: int) -> str:
     return f"{sign}{digits[:-places]}.{digits[-places:]}" if places else sign + digits
 
 
+def displayed_text(value: Fraction, places: int) -> str:
+    """Rounded, but never to 0, which in a tableau means that there is no pivot and no gain.
+
+    >>> displayed_text(Fraction(1, 250), 2)
+    '0.004'
+    """
+    text = rounded_text(value, places)
+    return approximate_text(value, 1) if value and not text.strip("0.") else text
+
+
 def terminating_text(value: Fraction) -> str | None:
     """The exact decimal, or None when its digits never end.
 

@@ -6,7 +6,7 @@ from simplex_cli.engine import requests, rules
 from simplex_cli.engine.row import RHS
 from simplex_cli.engine.steps import Pivot
 from simplex_cli.render import reasons
-from simplex_cli.render.blocks import Block, Caption, Text, joined, say
+from simplex_cli.render.blocks import Block, Caption, Text, joined, paragraph, say, toned
 from simplex_cli.render.narrator import Narrator
 from simplex_cli.render.notation import Notation, name
 from simplex_cli.teaching.practice import Position
@@ -30,6 +30,12 @@ class Coach:
                 yield told[-1]._replace(close=False)  # type: ignore[call-arg]  # the row operations
         for step in self.position.news:
             yield from self._narrator.tell(step)
+        if self.position.cycled:
+            yield paragraph(
+                "{} your path has come back to an earlier basis. Bland's rule gets out: take the leftmost "
+                "column that can enter and, on a tie, the leftmost variable that can leave.",
+                toned("A cycle:", "warning"),
+            )
         pivots = sum(isinstance(step, Pivot) for step in self.position.past)
         yield Caption(say("Iteration {}", str(pivots + 1)))
         yield self.view.draw(self.tableau)
@@ -117,13 +123,13 @@ class Coach:
             return say(
                 "{} = {} is negative{}.", self._basic(row), self.notation.number(tableau.rows[row][RHS]), more
             )
-        if leaning and verdict in ("optimal", "unbounded"):
+        limited = [move for move in position.moves if column in (None, move[1])]
+        if leaning and verdict in ("optimal", "unbounded") and (column is None or not limited):
             return say(
                 "an artificial is still positive ({}), so this point is not even feasible.", joined(leaning)
             )
         if verdict == "infeasible" and not leaning:
             return say("no artificial is positive and no value is negative, so this very point is feasible.")
-        limited = [move for move in position.moves if column in (None, move[1])]
         if verdict == "unbounded" and limited:
             row, column = limited[0]
             limit = self.notation.number(tableau.rows[row][RHS] / tableau.rows[row][column])
@@ -189,8 +195,5 @@ class Coach:
                 "Among the columns that can raise it, take the smallest |objective entry ÷ row entry|."
             )
         place = reasons.objective_place(self.view, tableau)
-        return say(
-            "Look for a {} {}. With none, see whether an artificial is still positive.",
-            self._improving,
-            place,
-        )
+        otherwise = "see whether an artificial is still positive" if tableau.artificials() else "you are done"
+        return say("Look for a {} {}. With none, {}.", self._improving, place, otherwise)

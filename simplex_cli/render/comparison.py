@@ -46,8 +46,7 @@ def comparison_blocks(comparison: Comparison, notation: Notation, source: str) -
     elif comparison.threshold is None:
         yield paragraph(
             "The problem is {}, so every M gives that verdict. A number for M cannot always prove "
-            "it, and then "
-            "two-phase is run to decide.",
+            "it, and then two-phase is run to decide.",
             comparison.truth.status,
         )
     elif comparison.threshold:
@@ -70,6 +69,8 @@ def _findings(comparison: Comparison, arithmetic: str) -> Iterator[Block]:
     least = comparison.right_from(arithmetic)
     where = "" if arithmetic == "exact" else f" in {arithmetic}"
     found = say("it is right from M = {} on", _TYPED.number(least)) if least else say("none gives the answer")
+    if least and spoilt:
+        found = say("the least that gives the answer is M = {}", _TYPED.number(least))
     but = say("; round-off spoils M = {}", listed(spoilt)) if spoilt else ""
     if tried:
         yield paragraph("Of the values tried{}, {}{}.", where, found, but, close=True)

@@ -127,8 +127,7 @@ class Narrator:
             yield say(
                 "The start is not dual feasible: {} would improve the objective. The remedy is a stand-in "
                 "objective with those costs set to 0. The dual simplex finds a feasible basis with "
-                "it, and then "
-                "the true objective returns.",
+                "it, and then the true objective returns.",
                 names(step.tableau, rules.improving(self.trace.form.objective())),
             )
         elif step.goal == "objective-restored" and first:
@@ -272,7 +271,9 @@ class Narrator:
             )
         elif step.reason == "forced-zero":
             where = (
-                f"the last {self._in_sentence(1)} row" if step.phase else "the row of the artificials' sum"
+                f"the last {self._in_sentence(1)} row"
+                if step.phase
+                else "the row that a phase I would have here"
             )
             yield paragraph(
                 "{} {} a nonzero entry in {}. Raising {} would make an artificial positive, so {} forced to "

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from simplex_cli.engine.row import Row
 from simplex_cli.engine.tableau import Column
 from simplex_cli.model.bigm import MValue
-from simplex_cli.model.numbers import approximate_text, exact_text, rounded_text, terminating_text
+from simplex_cli.model.numbers import approximate_text, displayed_text, exact_text, terminating_text
 from simplex_cli.model.problem import Constraint, Problem
 from simplex_cli.render.blocks import Equations, Part, Span, Text, Tone, say, spans, toned
 
@@ -40,7 +40,7 @@ class Notation(NamedTuple):
                 return value.text(m_first=self.m_first, decimals=places)
             value = value.constant
         if self.decimals is not None and value.denominator != 1:
-            return rounded_text(value, self.decimals)
+            return displayed_text(value, self.decimals)
         if self.digits:
             return approximate_text(value, self.digits)
         return (self.terminating and terminating_text(value)) or exact_text(value)

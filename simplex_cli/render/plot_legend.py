@@ -47,6 +47,12 @@ def edge_style(index: int) -> Look:
     return {"color": "#aaaaaa", "linewidth": 0.6, "zorder": 1.8}
 
 
+def allowed_style(index: int) -> Look:
+    """Hatched, since a fill would pass for a feasible region."""
+    hatch = "/\\|-"[index % 4] * 2
+    return {"fill": False, "hatch": hatch, "edgecolor": color(index), "alpha": 0.35, "linewidth": 0}
+
+
 def shortened(text: str, most: int) -> str:
     text = printable(text)
     return text if len(text) <= most else text[: most - 1] + "…"
@@ -98,6 +104,8 @@ def _symbols(scene: Scene, words: Words) -> Iterator[tuple[Artist | None, str]]:
     if scene.region:
         shape = "" if graph.kind == "polygon" else f" ({graph.kind})"
         yield Patch(color=REGION, alpha=0.6, linewidth=0), "feasible region" + shape
+    else:
+        yield Patch(**allowed_style(5)), "what one constraint allows"
     if scene.level:
         yield _sample(LEVEL), f"{plain(words.value(scene.value))}; the arrow improves it"
     if any(not stop.broken for stop in graph.path):

@@ -131,8 +131,7 @@ def _dual_reasons(view: TableauView, step: Pivot, entering: Span, leaving: Span)
     cost, element = abs(before.objective.row[step.column]), abs(row[step.column])
     text = say(
         "{} enters: of the columns that can raise {}, it has the smallest ratio |objective entry ÷ "
-        "row entry|, "
-        "{} = {}, which keeps the objective row optimal.",
+        "row entry|, {} = {}, which keeps the objective row optimal.",
         entering,
         name(step.leaving),
         notation.quotient(notation.text(cost), notation.text(element)),

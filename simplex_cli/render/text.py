@@ -156,7 +156,7 @@ class TextWriter:
             return
         for first, *rest in block.rows:  # too wide for columns: each row becomes a list
             labelled = [
-                (*spans(title.lower() + ": "), *cell)
+                (*spans((title if title.isupper() else title.lower()) + ": "), *cell)
                 for title, cell in zip(block.header[1:], rest, strict=True)
                 if cell
             ]

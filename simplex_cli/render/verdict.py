@@ -54,7 +54,7 @@ def _caveats(trace: Trace, result: Result, notation: Notation) -> Iterator[Block
         yield from _round_off(trace, result, result.round_off, notation)
     if result.enough_m and big_m:
         yield paragraph(
-            "M = {} is too small: the objective gains more from an artificial than the penalty takes away. "
+            "M = {} is too small: the penalty does not outweigh what the objective gains from an artificial. "
             "M = {} is large enough, and so is a symbolic M.",
             exact.number(big_m),
             exact.number(result.enough_m),

@@ -6,7 +6,7 @@ from simplex_cli.analysis.trace import Trace
 from simplex_cli.engine import rules
 from simplex_cli.engine.row import RHS
 from simplex_cli.engine.settings import Request, Settings
-from simplex_cli.engine.steps import Ending, Pivot, Step
+from simplex_cli.engine.steps import Ending, Pivot, Start, Step
 from simplex_cli.engine.tableau import Objective, Tableau
 from simplex_cli.model.problem import Problem
 
@@ -25,6 +25,7 @@ class Position(NamedTuple):
     moves: list[tuple[int, int]]  # the legal (row, column), the rule's own choice first
     rays: list[int]  # the improving columns that no row limits
     verdicts: list[str]  # those that this tableau proves
+    cycled: bool = False  # a basis has come back, so the rule's own choice is now Bland's
 
     def request(self, row: int, column: int) -> Request:
         return Request(self.tableau.name(column), self.tableau.name(self.tableau.basis[row]))
@@ -34,14 +35,30 @@ def position(
     problem: Problem, settings: Settings, path: list[Request], rule: PracticeRule = "any"
 ) -> Position:
     """Replays the path. Problems worked by hand are small, so undoing is just replaying a shorter one."""
-    trace = Trace(
-        problem, settings._replace(pivots=tuple(path), rule="bland" if rule == "bland" else "dantzig")
-    )
+    settings = settings._replace(pivots=tuple(path), rule="bland" if rule == "bland" else "dantzig")
+    here = _reached(Trace(problem, settings), len(path), rule)
+    if _has_cycled([*here.past, *here.news]):
+        return _reached(Trace(problem, settings._replace(rule="bland")), len(path), "any")._replace(
+            cycled=True
+        )
+    return here
+
+
+def _has_cycled(steps: list[Step]) -> bool:
+    """Whether a basis has come back under the present objective."""
+    bases: list[frozenset[int]] = []
+    for step in steps:
+        if isinstance(step, Start | Pivot):
+            bases = [*(() if isinstance(step, Start) else bases), frozenset(step.tableau.basis)]
+    return len(set(bases)) < len(bases)
+
+
+def _reached(trace: Trace, pivots: int, rule: PracticeRule) -> Position:
     past: list[Step] = []
     news: list[Step] = []
     following = None
     for step in trace:
-        if isinstance(step, Pivot) and trace.pivots > len(path):
+        if isinstance(step, Pivot) and trace.pivots > pivots:
             following = step
             break
         news.append(step)
@@ -85,6 +102,6 @@ def position(
         moves = list(dict.fromkeys([(following.row, following.column), *moves]))
     else:
         verdicts.append(trace.result.status)
-        if settings.big_m and trace.ending.leans_on_artificials():
+        if trace.settings.big_m and trace.ending.leans_on_artificials():
             verdicts.append("inconclusive")  # all that the tableau alone can say
     return Position(trace, past, news, tableau, kind, moves, rays, list(dict.fromkeys(verdicts)))

@@ -159,3 +159,7 @@ def test_solving_again_inside_and_outside_each_range_confirms_it(problem, method
                 row.name
             ] * (rhs - row.rhs)
             assert linear if inside else (not linear or not result["unique"] or result["degenerate"])
+
+
+def test_the_dual_objective_is_not_named_after_a_primal_variable():
+    assert dual_pair(parse("max w + x; w + x <= 1")).dual.objective_name == "v"

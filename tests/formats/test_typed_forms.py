@@ -188,6 +188,8 @@ WHOLE = [
     "& x_1 + x_2 \\le 9 \\\\\n& 3x_1 - x_2 \\le 11 \\\\\n& x_1 \\ge 0,\\ x_2 \\ge 0\n\\end{align}",
     r"{\displaystyle {\begin{aligned}&{\text{maximize}}&&7x_{1}+2x_{2}\\&{\text{subject to}}&&"
     r"x_{1}+x_{2}\leq 9\\&&&3x_{1}-x_{2}\leq 11\end{aligned}}}",
+    "\\max 7x_1 &{}+{}& 2x_2 \\\\ x_1 {+} x_2 \\le 9% wood\n3x_1 &{}-{}& x_2 \\le 11 %",
+    "max 7x + 2y\no\tx + y <= 9\no\t3x - y <= 11\nwhere x = chairs, y = tables",
 ]
 
 FORMS = [

@@ -5,8 +5,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from simplex_cli import solve
-from simplex_cli.choices import Choices
+from simplex_cli import read, solve
+from simplex_cli.choices import Choices, parse_pivots
 from simplex_cli.formats.writing import write_problem
 from simplex_cli.model.styles import STYLES
 from simplex_cli.teaching.practice import position
@@ -69,6 +69,17 @@ def test_hints_undo_and_unknown_words():
     )
     assert "0 mistakes, 3 hints" in text
     assert command[-2:] == ["--pivots", "x1:R1"]
+
+
+def test_a_cycle_is_pointed_out_and_the_hints_lead_out_of_it():
+    circle = "x1 x5 x2 x6 x3 x1 x4 x2 x5 x3 x6 x4"
+    assert "A cycle:" not in practise("cycling", circle.removesuffix("x6 x4"), "--rule", "dantzig")[0]
+    text, command = practise("cycling", circle, "--rule", "dantzig")
+    assert "A cycle:" in text and "0 mistakes" in text
+    problem, path = read(example("cycling")), list(parse_pivots(command[-1]))
+    while len(path) < 30 and not (here := position(problem, Choices().settings(problem), path)).verdicts:
+        path.append(here.request(*here.moves[0]))
+    assert here.verdicts == ["optimal"]
 
 
 def test_a_rule_can_be_insisted_on():

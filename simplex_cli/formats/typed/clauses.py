@@ -214,6 +214,9 @@ def _no_relation(tokens: list[Token], source: Source) -> SimplexError:
             return source.error(
                 token.at, "expected a relation, not this LaTeX command", "use \\le, \\ge or ="
             )
+        if token.text.lower() in ("least", "most", "than", "exceed"):
+            return source.error(token.at, "expected a relation, not words", "write <=, >= or =")
+        stray = stray or (token.kind == "dots" and tokens[-1].kind == "number")
         if stray or token.kind == "^" or (token.kind == "number" and before in (*NAMES, "number")):
             place = "in place of" if stray else "before"
             message = f"expected a relation (<=, >= or =) {place} {brief(token.text)}"

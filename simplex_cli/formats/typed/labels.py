@@ -24,6 +24,7 @@ class Labels:
     def __init__(self, source: Source) -> None:
         self.source = source
         self.count = 0
+        self.last = 0  # the last number in brackets after a statement
 
     def strip(self, tokens: list[Token]) -> Labelled:
         label = None
@@ -119,6 +120,8 @@ class Labels:
             self.source.warn(tokens[start].at, f"- ({text_of(inner)}) was read as a label, not subtracted")
         worded = sum(token.kind != "number" for token in inner) > 1 or not numbering
         apart = end < start or tokens[start].spaced or (worded and len(text_of(inner)) > 3)
+        if end == start and kinds[start - 1 :] == ["number", "(", "number", ")"] and "relation" in kinds:
+            self._label_or_factor(tokens[start - 1], inner[0].text, apart)
         if not apart or kinds[end - 1] not in (*NAMES, "number", ")", "%", *RESTRICTIONS):
             return tokens, None
         if any(token.kind in ("free", "nonpositive") for token in inner):
@@ -126,6 +129,20 @@ class Labels:
                 inner[0].at, f"({text_of(inner)}) was read as a label, and restricts no variable"
             )
         return tokens[:end], _remark(inner)
+
+    def _label_or_factor(self, number: Token, digits: str, apart: bool) -> None:
+        """Only a space tells `4 (2)` from `4(2)`, so the count of the rows must agree with it."""
+        if not digits.isdecimal() or len(digits) > 9:
+            return
+        step = int(digits) - self.last
+        if apart and not 0 <= step <= (3 if self.last else 29):
+            self.source.warn(
+                number.at, f"({digits}) was read as a label; for a product, write {number.text}*{digits}"
+            )
+        elif not apart and step == 1:
+            message = f"({digits}) was read as a factor; for a label, put a space before it"
+            self.source.warn(number.at, message, "factor")
+        self.last = int(digits) if apart or step == 1 else self.last
 
 
 def _is_prose(tokens: list[Token]) -> bool:

@@ -42,6 +42,10 @@ _TAGS = {"sub": "_{", "/sub": "}", "sup": "^{", "/sup": "}", "br": "\n", "/p": "
 
 def plain_algebra(passage: Passage, source: Source) -> Passage:
     """Each step runs only if the text has its marks, so that clean text compiles no pattern."""
+    if "%" in passage.text and re.search(
+        r"\\[lg]eq?(?![a-z])", passage.text
+    ):  # LaTeX writes a percentage as \%
+        passage = passage.sub(rf"(?m)({QUOTED})|(?<!\\)%[^\n<>=\\]*+$", _blank)
     if _holds(passage, "#", "//", "/*", "%", "!"):
         passage = _without_comments(passage, source)
     if "\\ " in passage.text and not re.search(r"\\[a-zA-Z\\(\[]|\$", passage.text):
@@ -61,8 +65,8 @@ def plain_algebra(passage: Passage, source: Source) -> Passage:
             source.warn(passage.origin(found.start()), "the dash after the colon was read as a minus sign")
     if passage.text.lstrip().startswith(">"):
         passage = passage.sub(r"(?m)^[ \t]*+>(?!=)", " ")
-    if _holds(passage, "•", "* ", "*\t"):
-        passage = passage.sub(r"(?m)^[ \t]*+(?:•|\*(?=\s))", " ")
+    if _holds(passage, "•", "* ", "*\t", "o\t"):
+        passage = passage.sub(r"(?m)^[ \t]*+(?:•|\*(?=\s)|o(?=\t[^-+<>=\s]))", " ")
     return passage
 
 
@@ -126,6 +130,9 @@ def _without_latex(passage: Passage) -> Passage:
         )
         if passage.text == before:
             break
+    passage = passage.sub(
+        r"(?<![_^])\{ ?([-+]?) ?\}", lambda found: found[1]
+    )  # braces that only set the spacing
     passage = passage.sub(r"(?<=\\max|\\min)(?:\\limits)?_(?:\{(?:[\w ,]|\{\w+\}){1,99}+\}|\w)", " ")
     return passage.sub(rf"{QUOTED}|\\([a-zA-Z]+|[^a-zA-Z]|\Z)", _command)
 

@@ -41,6 +41,8 @@ def is_suspect(name: str, others: Collection[str]) -> bool:
         return True
     if any(name != a and name.startswith(a) and name[len(a) :].lstrip(_DIGITS) in others for a in others):
         return True  # xy, or x1x2
+    if name[-1].isdigit() and name[1:] in others:
+        return True  # cx2, with a parameter c
     if len(name) < 4 or name[-1].isdigit():
         return False
     from difflib import get_close_matches

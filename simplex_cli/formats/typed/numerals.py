@@ -57,12 +57,17 @@ def _doubtful(digits: str, at: int, source: Source) -> str:
         message = f"{digits} could be {whole} or {short}, since this file also has decimal commas"
         raise source.error(at, message, f"write {whole} or {short.replace('.', ',')}")
     if "." in digits:
+        if digits.endswith("00"):  # few write a decimal so
+            message = f"{digits} was read as {short}; if the point groups thousands, write {whole} instead"
+            source.warn(at, message, "thousands")
         return digits
     if source.decimal_comma:
         source.warn(at, f"{digits} was read as {short}, not {whole}, since this file has decimal commas")
         return decimal
     source.warn(
-        at, f"{digits} was read as {whole}; if the comma is a decimal comma, write {short}", "thousands"
+        at,
+        f"{digits} was read as {whole}; if the comma is a decimal comma, write {short} instead",
+        "thousands",
     )
     return whole
 

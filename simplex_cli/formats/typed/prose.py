@@ -43,6 +43,11 @@ class Prose:
                 statements.append(line)
             elif any(token.kind in ("name", "number") for token in line):
                 titles.append(self._as_written(line))
+                for token in line:
+                    if token.text.lower() in ("integer", "binary"):
+                        self.source.warn(
+                            token.at, f"the title says {token.text}, but no variable was taken as one"
+                        )
         return titles, statements
 
     def passes_over(self, tokens: list[Token]) -> bool:

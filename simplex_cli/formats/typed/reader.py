@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from itertools import pairwise
 
 from simplex_cli.formats.draft import too_many
 from simplex_cli.formats.limits import MAX_ROWS, MAX_VARIABLES
@@ -15,7 +16,7 @@ from simplex_cli.formats.typed.prose import Prose
 from simplex_cli.formats.typed.sheet import Sheet
 from simplex_cli.formats.typed.statements import Splitter, lines_of, without_outer_brackets
 from simplex_cli.formats.typed.tokens import NAMES, OPERATORS, Token, text_of, tokenize
-from simplex_cli.formats.typed.words import SECTIONS, SENSES
+from simplex_cli.formats.typed.words import ANSWERS, SECTIONS, SENSES
 from simplex_cli.model.problem import Problem
 
 
@@ -23,6 +24,7 @@ def read(source: Source) -> Problem:
     passage = without_bullets(plain_algebra(Passage.at(source.text), source), source)
     lines = lines_of(_with_subscripts(without_outer_brackets(tokenize(passage, source)), source))
     first, sense = _find_objective(lines, source)
+    _refuse_both_senses(lines[first], source)
     prose = Prose(lines[first:], source)
     titles, above = prose.preamble(lines[:first])
     sheet = Sheet(source)
@@ -123,13 +125,17 @@ class StatementReader:
             return
         if self.prose and self.prose.passes_over(tokens):
             return
-        if tokens[0].kind in SENSES and not any(token.text in ("<=", ">=") for token in tokens):
-            colon = next((index for index, token in enumerate(tokens) if token.kind == ":"), 0)
-            if colon < 2 or not any(token.kind == "relation" for token in tokens):
-                raise self.source.error(
-                    tokens[0].at, "this is a second objective", "keep one problem in a file"
-                )
         statement = self.labels.strip(tokens)
+        for part in filter(None, (tokens, statement.tokens)):
+            if part[0].kind in SENSES and not any(token.text in ("<=", ">=") for token in part):
+                colon = next((index for index, token in enumerate(part) if token.kind == ":"), 0)
+                if colon < 2 or not any(token.kind == "relation" for token in part):
+                    raise self.source.error(
+                        part[0].at, "this is a second objective", "keep one problem in a file"
+                    )
+        if (statement.label or "").lower() in ANSWERS and any(token.text == "=" for token in tokens):
+            fix = "remove it, or start the line with #"
+            raise self.source.error(tokens[0].at, "this looks like the answer, not a constraint", fix)
         if not statement.tokens:
             if tokens[-1].kind == ":" or tokens[0].kind == "number":
                 raise self.source.error(
@@ -177,6 +183,17 @@ def _find_objective(lines: list[list[Token]], source: Source) -> tuple[int, Toke
         if fallback and any(token.kind == "relation" for token in line):
             break
     return fallback or _fused_sense(lines, source)
+
+
+def _refuse_both_senses(line: list[Token], source: Source) -> None:
+    """School books ask to "minimise and maximise" one objective."""
+    for (i, first), (j, second) in pairwise(
+        (i, token) for i, token in enumerate(line) if token.kind in SENSES
+    ):
+        joined = j - i < 6 and any(t.kind in ("and", "/") or t.text.lower() == "or" for t in line[i:j])
+        if joined and first.kind != second.kind:
+            message = "this asks for both a minimum and a maximum"
+            raise source.error(first.at, message, "keep one of the two, and solve again for the other")
 
 
 def _fused_sense(lines: list[list[Token]], source: Source) -> tuple[int, Token]:

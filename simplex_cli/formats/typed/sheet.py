@@ -49,6 +49,7 @@ class Sheet:
 
     def finish(self) -> Draft:
         self._drop_units()
+        self._drop_descriptions()
         self._adopt_definition()
         self._expand_lists()
         draft, places = self.draft, self._merge_spellings()
@@ -75,6 +76,10 @@ class Sheet:
                     label = f"{label}_{name}" if label and len(names) != 1 else label
                     draft.row(label, [Part({name: ONE}, relation, rhs) for relation, rhs in rows], item.at)
         signs.finish()
+        if list(objective) in (["z"], ["Z"]) and not (draft.lower or self.declared or signs.default):
+            name = next(iter(objective))
+            message = f"{name} was read as a non-negative variable; write '{name} free' to allow either sign"
+            self.source.warn(self.objective_at, message)
         return draft
 
     def mentioned(self) -> list[str]:
@@ -105,7 +110,28 @@ class Sheet:
                     self.source.warn(at, f"{brief(word)} was read as a unit and left out", "unit")
                 elif not word[-1].isdigit():
                     message = f"{brief(word)} could be a unit or a variable, and appears nowhere else"
-                    raise self.source.error(at, message, f"remove it, or add the line {word} >= 0")
+                    fix = (
+                        "put a label in brackets and a number in digits; for a variable, "
+                        f"add the line {word} >= 0"
+                    )
+                    raise self.source.error(at, message, fix)
+
+    def _drop_descriptions(self) -> None:
+        """`where x = chairs` must not make a variable of `chairs`."""
+        for item in list(self.clauses):
+            if isinstance(item, Row) and item.relations == ["="] and not item.label:
+                left, right = item.sides
+                word = next(iter(right))
+                bare = [*left.values(), *right.values()] == [1, 1] and CONSTANT not in left
+                if (
+                    bare
+                    and word.isalpha()
+                    and len(word) > 3
+                    and word not in self.exact
+                    and self.mentioned().count(word) == 1
+                ):
+                    self.clauses.remove(item)
+                    self.source.warn(item.at, "the description of a variable was passed over", "description")
 
     def _adopt_definition(self) -> None:
         """`maximize z`, with `z = 3x + 2y` further down."""
@@ -170,6 +196,17 @@ class Sheet:
         for name, at in places.items():
             merged.setdefault(self.spelling.get(name, name), at)
         for name, at in merged.items():
+            if (
+                name[0] == "M"
+                and name[1:] in merged
+                and name in self.objective
+                and uses[name] == 1
+                and name not in self.exact
+            ):
+                fix = "give the problem without its artificial variables; --method big-m adds them"
+                raise self.source.error(at, f"{name} looks like the penalty M on {name[1:]}", fix)
+            if "_" in name and (twin := name.replace("_", "")) in merged and name not in self.exact:
+                self.source.warn(at, f"{twin} and {name} were read as different variables", "two indices")
             if uses[name] == 1 and name not in self.declared and is_suspect(name, merged):
                 message = f"{name} appears only here and was read as a variable of its own"
                 message += "; is it misspelt, or is a sign missing?"

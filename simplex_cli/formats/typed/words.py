@@ -30,7 +30,8 @@ _PHRASES = {
     "end": "end",
     "and": "and, where, with, while, also, donde, con, onde, com, avec, et, und, mit, wobei, dan, где, и",
     "free": """free, urs, u . r . s, unrestricted, unconstrained, unbounded, unsigned, arbitrary, real,
-        not restricted, no sign restriction, without sign restriction, any sign, either sign,
+        not restricted, no sign restriction, no sign restrictions,
+        without sign restriction, any sign, either sign,
         any real number,
         any value, any real value, no restriction, no restrictions,
         positive or negative, can be negative, may be negative, libre, libres,
@@ -75,6 +76,7 @@ FILLERS = EVERY | _set(
     decision constraint restriction condition continuous y e es son en de las signo sinal em sao
     as variaveis est sont les signe ist sind variablen im vorzeichen"""
 )
+ANSWERS = _set("ans answer solution")
 UNITS = _set(
     """h hr hrs hour hours min mins minute minutes day days week weeks unit units kg g mg gram grams lb
     lbs pound pounds oz ounces ton tons tonnes litre litres liter liters ml gallons acre acres ha

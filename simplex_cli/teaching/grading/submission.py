@@ -48,7 +48,7 @@ class SheetRow(NamedTuple):
 
 def is_unit(rows: Sequence[SheetRow], position: int, row: SheetRow) -> bool:
     """Whether the column has 1 in this row and 0 in the others."""
-    return all(other.cells[position].value == (0, other is row) for other in rows)
+    return all(other.cells[position].value == MValue.plain(Fraction(other is row)) for other in rows)
 
 
 class Sheet(NamedTuple):
