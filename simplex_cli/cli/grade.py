@@ -219,14 +219,21 @@ class _Batch:
             if problem not in self._exercises:
                 self._exercises[problem] = self._set(problem)
             exercise = self._exercises[problem]
-            submission = read_submission(path, exercise.vocabulary)
+            return problem, self._marked(path, exercise)
         except SimplexError as error:
             report(error)
             if problem and problem not in self._exercises:
                 error = SimplexError(f"its problem cannot be read: {error}")
             return problem, grader.unreadable(path, error, self.rubric)
-        warn(path, submission.warnings)
-        return problem, grader.grade(exercise, submission, self.rubric, path)
+
+    def _marked(self, path: str, exercise: Exercise) -> Grade:
+        try:
+            submission = read_submission(path, exercise.vocabulary)
+            warn(path, submission.warnings)
+            return grader.grade(exercise, submission, self.rubric, path)
+        except (ArithmeticError, LookupError, ValueError) as error:  # one odd sheet must not cost the class
+            message = f"a fault in simplex stopped the marking of this work ({error!r})"
+            raise SimplexError(message, source=path, fix="mark it yourself, and report the fault") from None
 
 
 def _write(grades: Iterable[Grade], codes: list[Exit], out: Output, pretty: bool) -> None:

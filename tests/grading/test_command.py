@@ -66,6 +66,13 @@ def test_an_unreadable_submission_does_not_stop_the_others():
         validator("grade").validate(grade)
 
 
+def test_nor_does_a_fault_in_the_marking(monkeypatch):
+    monkeypatch.setattr("simplex_cli.teaching.grading.grader.follow", lambda *_: [][0])
+    hand_in({"d.txt": "z = 36"})
+    book = gradebook(run("grade", PLANT, "class", "-f", "csv").stdout)
+    assert "a fault in simplex" in book["a"]["findings"] and book["d"]["passed"] == "true"
+
+
 def test_the_gradebook_has_no_formula_and_is_not_graded_next_time():
     for _ in range(2):
         run("grade", PLANT, "class", "-o", "class/marks.csv")

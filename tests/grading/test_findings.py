@@ -144,3 +144,13 @@ def test_work_that_was_not_done_earns_nothing():
     assert (slip.score, slip.marks["pivots"], slip.marks["answer"]) == (9.5, 2, 2)
     assert (early.score, early.marks["setup"]) == (5, 2)
     assert foreign.marks["pivots"] == foreign.marks["row_operations"] == 0
+
+
+def test_a_slip_in_a_tableau_with_no_objective_row():
+    first = FIRST.replace("z -3 -5 0 0 0 0\n", "").replace("0 1 18", "0 1 81")
+    assert places(PLANT, first + SECOND + THIRD) == [("setup", 1, "s3", "RHS"), ("setup", 1)]
+
+
+def test_the_marking_goes_on_after_a_tableau_with_a_row_twice():
+    twice = SECOND.replace("s1 1 0 1 0 0 4\n", "s1 1 0 1 0 0 4\n" * 2)
+    assert places(PLANT, FIRST + twice + SECOND + THIRD) == [("arithmetic", 2)]

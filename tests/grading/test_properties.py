@@ -25,7 +25,7 @@ def told_apart(problem):
 
 plain_lps = small_lps(bounds=((0, None),), variables=(2, 4), rows=(2, 4)).filter(told_apart)
 draws = st.randoms(use_true_random=True)
-errors = st.sampled_from([1, -1, 2, Fraction(1, 3), -5])
+errors = st.sampled_from([1, -1, 2, Fraction(1, 3), -7])
 
 
 @given(

@@ -4,7 +4,7 @@ from itertools import product
 
 import pytest
 
-from simplex_cli import read
+from simplex_cli import parse, read
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.styles import STYLES
 from tests.grading.helpers import EDGE, MIXED, PLANT, graded, places, traced
@@ -121,3 +121,8 @@ def test_what_cannot_be_read_is_not_passed_over(text, line, words):
         graded(PLANT, text)
     assert words in refusal.value.message
     assert refusal.value.line == line
+
+
+def test_a_variable_that_phase_1_never_mentions():
+    problem = parse("max x + y; y <= -1; y free")
+    assert places(problem, traced(problem, style="dictionary")) == []

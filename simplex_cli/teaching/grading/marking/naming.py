@@ -40,7 +40,7 @@ def decision_labels(form: EquationForm, sheet: Sheet) -> dict[str, int]:
             take(j, next((label for label in free if re.fullmatch(pattern, key(label))), None))
 
     basic = {row.label for row in sheet.rows}
-    renamed = not any(form.columns[j].name == form.columns[j].variable for j in found.values())
+    renamed = not found
     for j, column in list(wanted.items()):
         used = j in form.costs or any(j in equation.row.numerators for equation in form.equations)
         if (renamed or column.name != column.variable) and (used or not sheet.dictionary):

@@ -50,9 +50,9 @@ def with_objectives(step: Step) -> Iterator[Work]:
         missing = about(
             sheet, "arithmetic" if step.operation else "setup", "This tableau has no objective row."
         )
-        yield work._replace(readings=readings, told=work.told | {"no objective"}).charged(
-            *[missing] * ("no objective" not in work.told)
-        )
+        mended = work.mended and work.mended._replace(readings=readings)
+        done = work._replace(readings=readings, mended=mended, told=work.told | {"no objective"})
+        yield done if "no objective" in work.told else done.charged(missing)
         return
     choices = [
         sorted(marker.options(row), key=lambda option: len(option.findings)) for row in sheet.objectives

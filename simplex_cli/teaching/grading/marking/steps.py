@@ -91,6 +91,8 @@ def _indexed(work: Work, sheet: Sheet) -> tuple[Work, list[str]]:
 def _step(exercise: Exercise, before: Work, sheet: Sheet, relabelled: list[tuple[str, str]]) -> Step:
     before, unknown = _indexed(before, sheet)
     work, old = before, before.tableau
+    if len(set(old.basis)) < len(old.basis):  # that has been charged, and nothing can follow from it
+        return _lost(before, work, sheet, "")
     basis = [work.by_label[row.label] for row in sheet.rows]
     entered = [j for j in basis if j not in old.basis]
     left = sorted(
