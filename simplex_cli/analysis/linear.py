@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
+from math import lcm
 
 from simplex_cli.engine.row import RHS, Row
 
@@ -19,6 +20,8 @@ def solve_equations(equations: Iterable[Row]) -> dict[int, Fraction]:
             solved.append((unknown, unit))
     values: dict[int, Fraction] = {}
     for unknown, unit in reversed(solved):
-        known = sum(entry * value for j, entry in unit.numerators.items() if (value := values.get(j)))
-        values[unknown] = Fraction(unit.numerators.get(RHS, 0) - known, unit.denominator)
+        known = [(entry, values[j]) for j, entry in unit.numerators.items() if j in values]
+        below = lcm(*[value.denominator for _, value in known])
+        above = sum([entry * value.numerator * (below // value.denominator) for entry, value in known])
+        values[unknown] = Fraction(unit.numerators.get(RHS, 0) * below - above, unit.denominator * below)
     return values

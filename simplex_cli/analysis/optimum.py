@@ -9,6 +9,7 @@ from simplex_cli.engine.run import Run
 from simplex_cli.engine.settings import Settings
 from simplex_cli.engine.tableau import Tableau
 from simplex_cli.model.numbers import ZERO
+from simplex_cli.model.problem import dot
 
 
 def optimum(run: Run, with_sensitivity: bool) -> Optimum:
@@ -18,11 +19,10 @@ def optimum(run: Run, with_sensitivity: bool) -> Optimum:
     form, tableau = settled.form, settled.tableau
     redundant = [j for drop in settled.dropped for j in drop.rows]
     duals = by_constraint(form, prices(form, (*tableau.basis, *redundant), form.costs))
-    reduced_costs = {name: problem.objective.get(name, ZERO) for name in problem.names}
-    for constraint in problem.constraints:
-        if price := duals[constraint.name]:
-            for name, coefficient in constraint.coefficients.items():
-                reduced_costs[name] -= price * coefficient
+    reduced_costs = {
+        name: problem.objective.get(name, ZERO) - dot(column, duals)
+        for name, column in problem.columns().items()
+    }
     sensitivity = None
     if with_sensitivity:
         from simplex_cli.analysis.sensitivity import ranges

@@ -87,11 +87,13 @@ def equation_form(problem: Problem, settings: Settings) -> EquationForm:
     for j, column in enumerate(columns):
         parts[column.variable].append(j)
 
+    shifted = any(offsets.values())
+
     def by_column(vector: Vector) -> dict[int, Fraction]:
         return {j: v if columns[j].sign > 0 else -v for name, v in vector.items() for j in parts[name]}
 
     def equation(name: str, is_bound: bool, vector: Vector, relation: Relation, rhs: Fraction) -> Equation:
-        row = Row.of({**by_column(vector), RHS: rhs - dot(vector, offsets)})
+        row = Row.of({**by_column(vector), RHS: rhs - dot(vector, offsets) if shifted else rhs})
         return Equation(name, is_bound, relation, relation, 1, row)
 
     equations = [equation(c.name, False, c.coefficients, c.relation, c.rhs) for c in problem.constraints]

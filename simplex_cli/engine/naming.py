@@ -29,9 +29,13 @@ class Namer:
             own if own and (own.casefold() != "z" or style.objective.casefold() == "z") else style.objective
         )
         name = self.primed(name)
-        return name, name if style.phase_1_objective == style.objective else self.primed(
-            style.phase_1_objective
+        if style.phase_1_objective == style.objective:
+            return name, name
+        # Another letter comes before a prime, which a substituted variable of that name may need.
+        letters = (
+            letter for letter in (style.phase_1_objective, "r", "w") if letter.casefold() not in self._taken
         )
+        return name, self.primed(next(letters, style.phase_1_objective))
 
     def added(self, wanted: Sequence[tuple[Kind, int | None]], rows: int) -> list[Column]:
         """A column for each (kind, row), numbered in the order given."""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from math import gcd
 from typing import Literal, NamedTuple
 
 from simplex_cli.model.numbers import ZERO
@@ -18,7 +19,15 @@ REVERSED: Mapping[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 
 def dot(coefficients: Vector, point: Vector) -> Fraction:
     """The value of an expression at a point."""
-    return sum((factor * at for name, factor in coefficients.items() if (at := point[name])), ZERO)
+    above, below = 0, 1  # reduced once at the end, where a sum of fractions would be at every term
+    for name, factor in coefficients.items():
+        top, bottom = point[name].as_integer_ratio()
+        if top:
+            bottom *= factor.denominator
+            common = gcd(below, bottom)
+            above = above * (bottom // common) + top * factor.numerator * (below // common)
+            below *= bottom // common
+    return Fraction(above, below) if above else ZERO
 
 
 class Variable(NamedTuple):
@@ -60,6 +69,14 @@ class Problem:
     @property
     def names(self) -> list[str]:
         return [variable.name for variable in self.variables]
+
+    def columns(self) -> dict[str, dict[str, Fraction]]:
+        """By variable: its coefficients, by constraint."""
+        found: dict[str, dict[str, Fraction]] = {name: {} for name in self.names}
+        for constraint in self.constraints:
+            for name, coefficient in constraint.coefficients.items():
+                found[name][constraint.name] = coefficient
+        return found
 
     def value(self, point: Vector) -> Fraction:
         return dot(self.objective, point) + self.constant

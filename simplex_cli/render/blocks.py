@@ -88,6 +88,7 @@ class Caption(NamedTuple):
 class Paragraph(NamedTuple):
     text: Text
     close: bool = False  # goes with the paragraph before it
+    hanging: bool = False  # a formula whose further lines are set in
 
 
 class Items(NamedTuple):

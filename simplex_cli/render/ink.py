@@ -22,6 +22,7 @@ _ASCII = {
     "─": "-", "│": "|", "┼": "+", "✓": "ok", "✗": "X", "…": "...", "∞": "inf", "Σ": "sum ",
 }  # fmt: skip
 _TO_ASCII = str.maketrans(_ASCII)
+_NARROW = frozenset([*map(chr, range(128)), *_ASCII])
 
 
 def to_ascii(text: str) -> str:
@@ -49,7 +50,7 @@ def _codes(tone: Tone) -> tuple[str, str]:
 
 
 def width(text: str) -> int:
-    if text.isascii():
+    if text.isascii() or _NARROW.issuperset(text):
         return len(text)
     from rich.cells import cell_len
 
@@ -81,8 +82,8 @@ class Ink:
         """(what to print, how many columns it takes)."""
         painted, size = "", 0
         for words, _, tone in text:
-            if words.isascii() and words.isprintable():  # nearly always
-                size += len(words)
+            if words.isprintable() and (words.isascii() or (not self.ascii and _NARROW.issuperset(words))):
+                size += len(words)  # nearly always
             else:
                 words = self.letters(words)
                 size += width(words)

@@ -3,10 +3,12 @@
 import json
 from collections.abc import Callable, Iterable, Iterator, Mapping
 
+_line = json.JSONEncoder(check_circular=False).encode
+
 
 def dumps(value: object, pretty: bool, depth: int = 0) -> str:
     """One line, or laid out for a terminal with each short list or mapping still on one line."""
-    line = json.dumps(value)
+    line = _line(value)
     if not pretty or len(line) <= 72 or not isinstance(value, dict | list):
         return line
     pad = "\n" + "  " * (depth + 1)
@@ -29,7 +31,7 @@ def streamed(
 
     def members(part: Mapping[str, object]) -> str:
         if not pretty:
-            return json.dumps(part)[1:-1]
+            return _line(part)[1:-1]
         return ",".join(f"\n  {json.dumps(key)}: {dumps(value, True, 1)}" for key, value in part.items())
 
     # Nothing goes out before there is a step, so that a long wait leaves no half line on the terminal.

@@ -58,7 +58,8 @@ def problem_blocks(problem: Problem, objective_name: str) -> Iterator[Block]:
         variable: problem.objective[variable] for variable in problem.names if variable in problem.objective
     }
     objective = notation.expression(costs, problem.constant)
-    yield paragraph("{}    {} = {}", toned(SENSES[problem.sense], "strong"), name(objective_name), objective)
+    goal = say("{}    {} = {}", toned(SENSES[problem.sense], "strong"), name(objective_name), objective)
+    yield Paragraph(goal, hanging=True)
     lines = [
         row_line(notation, problem, row)._replace(before=[toned("subject to " * (i == 0), "strong")])
         for i, row in enumerate(problem.constraints)

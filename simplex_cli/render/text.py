@@ -49,7 +49,7 @@ class TextWriter:
             case Heading(text):
                 return self._heading(text)
             case Paragraph(text):
-                return self._wrap(text, INDENT)
+                return self._sum(text, INDENT, HANGING) if block.hanging else self._wrap(text, INDENT)
             case Items(items):
                 return self._items(items, HANGING if block.hanging else INDENT)
             case Equations():
@@ -70,7 +70,7 @@ class TextWriter:
             f"{self.ink.paint(line * (room - size - 4), 'faint')}"
         ]
 
-    def _words(self, text: Text) -> list[Piece]:
+    def _words(self, text: Text, formula: int = FORMULA_WIDTH) -> list[Piece]:
         """Lines break only at the spaces of prose, and not inside a short formula.
 
         A phrase is painted as a whole, so that it can be searched for; its colour runs on across a break.
@@ -78,11 +78,16 @@ class TextWriter:
         words: list[Piece] = []
         painted, size, after_operator = "", 0, False
         for given, kind, tone in text:
-            letters, (before, after) = self.ink.letters(given), self.ink.codes(tone)
+            letters = self.ink.letters(given)
+            if kind != "prose":
+                painted += self.ink.paint(letters, tone) if tone else letters
+                size, after_operator = size + width(letters), False
+                continue
+            before, after = self.ink.codes(tone)
             painted += before
-            for k, part in enumerate(letters.split(" ") if kind == "prose" else [letters]):
-                operator = kind == "prose" and part in _OPERATORS
-                if k and (operator or after_operator) and size < FORMULA_WIDTH:
+            for k, part in enumerate(letters.split(" ")):
+                operator = part in _OPERATORS
+                if k and (operator or after_operator) and size < formula:
                     painted, size = painted + " ", size + 1
                 elif k:
                     words.append((painted, size))
@@ -109,6 +114,10 @@ class TextWriter:
     def _wrap(self, text: Text, indent: int, hang: int = 0) -> list[str]:
         return self._fill(self._words(text), indent, 1, min(self.room, PROSE_WIDTH), hang)
 
+    def _sum(self, text: Text, indent: int, hang: int) -> list[str]:
+        """A long formula breaks before any of its signs."""
+        return self._fill(self._words(text, formula=3), indent, 1, self.room, min(hang, self.room // 4))
+
     def _items(self, items: Sequence[Text], indent: int) -> list[str]:
         pieces = [self.ink.measured(item) for item in items]
         if all(indent + size <= self.room for _, size in pieces):
@@ -134,6 +143,7 @@ class TextWriter:
         lines = self._columns(block.rows, block.align, 1)
         notes = [self.ink.measured(note) for note in block.notes]
         size = lines[0][1]
+        lead = 1 + max(self.ink.measured(row[0])[1] for row in block.rows) if not block.rows[-1][0] else 0
         beside = size + 3 + max(note_size for _, note_size in notes) <= self.room
         for (line, _), row, note, (painted, _) in zip(lines, block.rows, block.notes, notes, strict=True):
             if beside:
@@ -142,11 +152,11 @@ class TextWriter:
             if size <= self.room:
                 yield line.rstrip()
             else:
-                yield from self._wrap(
-                    tuple(span for cell in row if cell for span in (Span(" "), *cell))[1:], INDENT, 4
-                )
+                blank = 0 if row[0] or self.room < 4 * lead else lead  # under "subject to"
+                text = tuple(span for cell in row if cell for span in (Span(" "), *cell))[1:]
+                yield from self._sum(text, INDENT + blank, lead - blank + 2 if lead else 4)
             if note:
-                yield from self._wrap(note, INDENT + 6)
+                yield from self._wrap(note, INDENT + 6 + lead * (size > self.room >= 4 * lead))
 
     def _table(self, block: Table) -> Iterator[str]:
         header = [toned(title, "strong") for title in block.header]

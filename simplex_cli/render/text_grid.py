@@ -97,7 +97,7 @@ def _number_columns(grid: Grid, ink: Ink) -> Iterator[_Column]:
             yield _marked_column(grid, j, top, ink)._replace(barred=last)
             continue
         header, size = ink.measured((title,))
-        widest = max(size, len(top), max(map(len, cells)))
+        widest = max(size, len(top), *map(len, cells))
         padded = [top.rjust(widest), " " * (widest - size) + header, *map(str.rjust, cells, repeat(widest))]
         for i, tone in tones:
             padded[i] = ink.paint(padded[i], tone)

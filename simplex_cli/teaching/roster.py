@@ -1,6 +1,7 @@
 """A class list: one name a line, and the file name that each student gets."""
 
 import re
+import sys
 import unicodedata
 from hashlib import sha256
 from typing import NamedTuple
@@ -41,6 +42,8 @@ def read_roster(path: str) -> tuple[list[Student], list[str]]:
                 "this name has no letter or digit to make a file name of",
                 "write a name, or delete the line",
             )
+        elif student.stem.encode(sys.getfilesystemencoding(), "replace").count(b"?"):
+            fault = "this system's locale cannot put this name in a file name", "set LC_ALL=C.UTF-8"
         elif student.key in lines:
             first, other = lines[student.key]
             same = "is also" if other == name else f"would share a file name with '{other}'"

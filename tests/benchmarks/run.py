@@ -34,9 +34,8 @@ def output(command):
 def seconds(commands):
     start = time.perf_counter()
     for command in commands:
-        subprocess.run(
-            command, check=True, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=ENVIRONMENT
-        )
+        code = subprocess.call(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL, env=ENVIRONMENT)
+        assert code == 0 or (code == 1 and "grade" in command), command  # 1 is a finding
     return time.perf_counter() - start
 
 
@@ -80,8 +79,8 @@ def dense(folder):
         *(output(p).split()[-1] for p in (primal, sympy)),
     }
     assert len(answers) == 1, f"the programs disagree: {answers}"
-    race("Dense 30 x 30, every tableau / simplex-primal", [*ours, "--color", "always"], [primal], 5, faster=7)
-    race("Dense 30 x 30, result / sympy", [*ours, "--show", "result"], [sympy], 5, faster=15)
+    race("Dense 30 x 30, every tableau / simplex-primal", [*ours, "--color", "always"], [primal], 9, faster=7)
+    race("Dense 30 x 30, result / sympy", [*ours, "--show", "result"], [sympy], 9, faster=15)
 
 
 def many_problems(folder):
@@ -92,13 +91,10 @@ def many_problems(folder):
 
 def many_submissions(folder):
     problem = ROOT / "problems" / "mixed-constraints.yaml"
-    ways = [(method, format) for method in ("two-phase", "big-m") for format in ("text", "markdown", "csv")]
-    traces = [output([SIMPLEX, "solve", problem, "-m", method, "-f", format]) for method, format in ways]
-    paths = [
-        write(folder / f"student-{k}.txt", f"Student {k}\n" + traces[k % len(traces)]) for k in range(1000)
-    ]
+    texts = workloads.homework(problem, 1000, seed=1)
+    paths = [write(folder / f"student-{k}.txt", text) for k, text in enumerate(texts)]
     ours = [SIMPLEX, "grade", problem, "--json"]
-    race("1,000 submissions / one", [*ours, *paths], [[*ours, paths[0]]], 5, at_most=30)
+    race("1,000 submissions / one", [*ours, *paths], [[*ours, paths[0]]], 7, at_most=30)
 
 
 def netlib(_):

@@ -152,3 +152,9 @@ def test_a_count_gives_numbered_exercises():
     assert run("generate", "--count", 2, "-o", "class", "-f", "algebraic").exit_code == 0
     assert sorted(os.listdir("class/problems")) == ["exercise-01.lp", "exercise-02.lp"]
     assert sorted(os.listdir("class/keys")) == ["exercise-01.txt", "exercise-02.txt"]
+
+
+def test_a_name_that_the_locale_cannot_write_is_refused(monkeypatch):
+    monkeypatch.setattr("sys.getfilesystemencoding", lambda: "ascii")
+    done = run("generate", "--roster", "-", "-o", "week", stdin="Zoë\n")
+    assert (done.exit_code, "LC_ALL" in done.stderr) == (2, True)

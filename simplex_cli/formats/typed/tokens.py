@@ -2,6 +2,7 @@
 
 import re
 import unicodedata
+from functools import cache
 from typing import NamedTuple
 
 from simplex_cli.formats.source import Passage, Source, brief
@@ -56,7 +57,7 @@ def tokenize(passage: Passage, source: Source) -> list[Token]:
     if "∈" in passage.text or " in " in passage.text:
         passage = passage.sub(f"{QUOTED}|{_SET}", _membership)
     text, origin = passage
-    pattern = re.compile(_TOKEN % ("" if text.isascii() else _MARKS), re.VERBOSE)
+    pattern = _pattern(text.isascii())
     tokens: list[Token] = []
     start = 0
     for end, resume in [*_ranges(text), (len(text), len(text))]:
@@ -78,6 +79,11 @@ def tokenize(passage: Passage, source: Source) -> list[Token]:
         start = resume
     tokens.append(Token("\n", "\n", origin(len(text.rstrip())), False))
     return _with_keywords(tokens)
+
+
+@cache
+def _pattern(ascii: bool) -> re.Pattern[str]:
+    return re.compile(_TOKEN % ("" if ascii else _MARKS), re.VERBOSE)
 
 
 def _ranges(text: str) -> list[tuple[int, int]]:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from simplex_cli.formats.source import brief
@@ -30,6 +31,7 @@ class _Atom(NamedTuple):
     end: int
 
 
+@lru_cache(maxsize=4096)  # a class that works one problem writes many of the same rows
 def read_row(text: str, header: Header, vocabulary: Vocabulary) -> Line | None:
     """None when the line is no row of this table at all."""
     text = _ARROWS.sub(lambda found: " " * len(found[0]), text)

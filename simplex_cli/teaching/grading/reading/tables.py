@@ -8,7 +8,7 @@ from simplex_cli.teaching.grading.reading.header import Header, Slot, read_heade
 from simplex_cli.teaching.grading.reading.roles import Table, TableRow, is_cost_label, is_plain, sheets_of
 from simplex_cli.teaching.grading.reading.rows import Line, numbers_in, read_row
 from simplex_cli.teaching.grading.reading.words import Vocabulary, key, title_of
-from simplex_cli.teaching.grading.submission import BLANK, Sheet
+from simplex_cli.teaching.grading.submission import BLANK, Cell, Sheet
 
 _EMPTY = re.compile(r'[\s,;"]*+')
 _RULE = re.compile(r"[-=+|:_\s,;~*^↓↑]*+|[\s|]*+v[\s|]*+")  # or the arrow over the entering column
@@ -32,6 +32,7 @@ class _Scanner:
     def __init__(self, lines: list[str], vocabulary: Vocabulary) -> None:
         self.lines, self.vocabulary = lines, vocabulary
         self.filled = [i for i, line in enumerate(lines) if not _RULE.fullmatch(line) and line.strip('", ;')]
+        self.row_like = {at for at, i in enumerate(self.filled) if _ROW_LIKE.search(lines[i])}
         self.tables: list[Table] = []
         self.header: Header | None = None  # the last one, since some write it only once
         self.end = 0  # of the last table, in `filled`
@@ -48,7 +49,7 @@ class _Scanner:
 
     def _header_at(self, at: int) -> Header | None:
         continues = self.tables and at - self.end < 2
-        if not (continues or _ROW_LIKE.search(self._text(at + 1))):
+        if not (continues or at + 1 in self.row_like):
             return None
         return read_header(self._text(at), self.vocabulary)
 
@@ -155,7 +156,7 @@ class _Scanner:
 
     def _headless_at(self, at: int) -> int | None:
         """Rows that make a whole tableau are one, under the last header. Fewer are side work."""
-        if not (_ROW_LIKE.search(self._text(at)) and _ROW_LIKE.search(self._text(at + 1))):
+        if at not in self.row_like or at + 1 not in self.row_like:
             return None
         header = self.header
         rows = self._rows(at, header) if header else []
@@ -165,7 +166,7 @@ class _Scanner:
             return self.end
         labels = []
         for k in range(at, min(at + self.vocabulary.constraints + 3, len(self.filled))):
-            label, numbers = numbers_in(re.sub(r"[;\t]|,(?!\d+(?:\s|$))", "|", self._text(k)), "")
+            label, numbers = self._loose_row(k)
             if len(numbers) <= len(self.vocabulary.names) or not is_plain(label):
                 break
             labels.append(label)
@@ -177,13 +178,16 @@ class _Scanner:
             )
         return None
 
+    def _loose_row(self, at: int) -> tuple[str, list[Cell]]:
+        return numbers_in(re.sub(r"[;\t\[\]]|,(?!\d+(?:\s|$))", "|", self._text(at)), "")
+
     def _is_bare(self, at: int) -> bool:
         """Rows of equally many numbers, too wide to be the problem's own data."""
         vocabulary = self.vocabulary
-        rows = [
-            numbers_in(re.sub(r"[;\t\[\]]|,(?!\d+(?:\s|$))", "|", self._text(k)), "")
-            for k in range(at, at + max(vocabulary.constraints, 1) + 1)
-        ]
+        places = range(at, at + max(vocabulary.constraints, 1) + 1)
+        if not self.row_like.issuperset(places):
+            return False
+        rows = [self._loose_row(k) for k in places]
         widths = {len(numbers) for _, numbers in rows}
         bare = all(" " not in label for label, _ in rows)
         return bare and len(widths) == 1 and min(widths) > len(vocabulary.names) + 1
