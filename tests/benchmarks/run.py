@@ -50,7 +50,7 @@ def report(work, ours, theirs, unit, *, at_most=None, faster=None):
 
 
 def race(work, ours, theirs, rounds, **target):
-    times = [(seconds([ours]), seconds(theirs)) for _ in range(rounds)]
+    times = [(seconds(ours), seconds(theirs)) for _ in range(rounds)]
     report(work, *map(median, zip(*times, strict=True)), "s", **target)
 
 
@@ -63,7 +63,7 @@ def start_up(_):
     ours = [SIMPLEX, "solve", ROOT / "problems" / "mixed-constraints.yaml", "--color", "always"]
     race(
         "Textbook trace / empty Typer app",
-        ours,
+        [ours],
         [[sys.executable, HERE / "empty_app.py", "one"]],
         31,
         at_most=2,
@@ -71,22 +71,29 @@ def start_up(_):
 
 
 def dense(folder):
-    path = write(folder / "dense.json", json.dumps(workloads.dense(30, seed=1)))
-    ours = [SIMPLEX, "solve", path, "--method", "big-m"]
-    primal, sympy = ([sys.executable, HERE / "peers.py", peer, path] for peer in ("primal", "sympy"))
-    answers = {
-        json.loads(output([*ours, "--json"]))["objective"],
-        *(output(p).split()[-1] for p in (primal, sympy)),
-    }
-    assert len(answers) == 1, f"the programs disagree: {answers}"
-    race("Dense 30 x 30, every tableau / simplex-primal", [*ours, "--color", "always"], [primal], 9, faster=7)
-    race("Dense 30 x 30, result / sympy", [*ours, "--show", "result"], [sympy], 9, faster=15)
+    """Three problems, summed, since the number of pivots varies from one to the next."""
+    paths = [write(folder / f"dense-{k}.json", json.dumps(workloads.dense(30, seed=k))) for k in (1, 2, 3)]
+    ours = [[SIMPLEX, "solve", path, "--method", "big-m"] for path in paths]
+    primal, sympy = (
+        [[sys.executable, HERE / "peers.py", peer, p] for p in paths] for peer in ("primal", "sympy")
+    )
+    for command, *peers in zip(ours, primal, sympy, strict=True):
+        answers = {
+            json.loads(output([*command, "--json"]))["objective"],
+            *(output(p).split()[-1] for p in peers),
+        }
+        assert len(answers) == 1, f"the programs disagree: {answers}"
+    traces, results = (
+        [[*c, *flags] for c in ours] for flags in (["--color", "always"], ["--show", "result"])
+    )
+    race("3 dense 30 x 30, every tableau / simplex-primal", traces, primal, 5, faster=7)
+    race("3 dense 30 x 30, result / sympy", results, sympy, 5, faster=15)
 
 
 def many_problems(folder):
     paths = [write(folder / f"{k}.yaml", workloads.as_yaml(workloads.dense(3, k))) for k in range(1000)]
     ours = [SIMPLEX, "solve", "--json"]
-    race("1,000 problems / one", [*ours, *paths], [[*ours, paths[0]]], 7, at_most=15)
+    race("1,000 problems / one", [[*ours, *paths]], [[*ours, paths[0]]], 11, at_most=15)
 
 
 def many_submissions(folder):
@@ -94,7 +101,7 @@ def many_submissions(folder):
     texts = workloads.homework(problem, 1000, seed=1)
     paths = [write(folder / f"student-{k}.txt", text) for k, text in enumerate(texts)]
     ours = [SIMPLEX, "grade", problem, "--json"]
-    race("1,000 submissions / one", [*ours, *paths], [[*ours, paths[0]]], 7, at_most=30)
+    race("1,000 submissions / one", [[*ours, *paths]], [[*ours, paths[0]]], 11, at_most=30)
 
 
 def netlib(_):
@@ -107,7 +114,7 @@ def netlib(_):
     theirs = [["glpsol", "--exact", "--mps", path] for path in paths]
     race(
         "15 Netlib problems / glpsol --exact",
-        [SIMPLEX, "solve", *paths, "--show", "result"],
+        [[SIMPLEX, "solve", *paths, "--show", "result"]],
         theirs,
         5,
         at_most=4,

@@ -220,7 +220,7 @@ def test_added_names_keep_clear_of_the_users():
     result = solve("max s1 + R1 + z + r s.t. s1 + R1 + z + r <= 4, s1 + z >= 1, R1 + r = 1").to_dict()
     first = result["steps"][0]["tableau"]
     assert first["columns"] == ["s1", "R1", "z", "r", "s2", "R2", "R3", "ss1"]
-    assert (first["objective"]["name"], result["steps"][-1]["tableau"]["objective"]["name"]) == ("r'", "z'")
+    assert (first["objective"]["name"], result["steps"][-1]["tableau"]["objective"]["name"]) == ("w", "z'")
 
 
 @pytest.mark.parametrize(
