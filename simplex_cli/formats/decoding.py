@@ -29,6 +29,7 @@ _PAGES_BY_SCRIPT = {
     "gb18030": rb"(?:[\0-\x7f]|[\xa1\xa3\xb0-\xd7][\xa1-\xfe])*+",
     "cp932": rb"(?:[\0-\x7f]|[\x81-\x83\x88-\x9f][\x40-\xfc])*+",
 }
+_FIRST_READ = 2**16  # asking for the whole limit at once would set that much memory aside for every file
 _AS_TEXT = "save it as plain text, in UTF-8"
 
 
@@ -47,7 +48,8 @@ def read_bytes(path: str) -> bytes:
     try:
         if path != "-":
             with open(path, "rb") as file:
-                data = file.read(MAX_BYTES + 1)
+                data = file.read(_FIRST_READ)
+                data += file.read(MAX_BYTES) if len(data) == _FIRST_READ else b""
         elif sys.stdin is None:
             data = b""
         else:

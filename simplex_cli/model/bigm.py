@@ -18,10 +18,12 @@ class MValue(NamedTuple):
         return cls(ZERO, value)
 
     def times(self, factor: Fraction | int) -> "MValue":
-        return self if factor == 1 else MValue(self.m * factor, self.constant * factor)
+        if factor == 1:
+            return self
+        return MValue(self.m and self.m * factor, self.constant and self.constant * factor)
 
     def plus(self, other: "MValue") -> "MValue":
-        return MValue(self.m + other.m, self.constant + other.constant)
+        return MValue(self.m + other.m if other.m else self.m, self.constant + other.constant)
 
     @property
     def sign(self) -> int:

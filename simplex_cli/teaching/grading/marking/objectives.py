@@ -177,7 +177,9 @@ class _Marker:
             expected = operation.applied(old.carried) if operation else old.carried
         if not old.priced:
             priced = self.work.tableau.priced(expected).objective
-            yield self._opened(row, written, old._replace(carried=priced, priced=True), old)
+            yield (substituted := self._opened(row, written, old._replace(carried=priced, priced=True), old))
+            if not substituted.findings and len(written.differing(expected, 1)) > 1:
+                return  # it is plainly not the raw row again
         compared = self._compare(written, old, expected, old)
         wrong = compared.wrong
         if len(wrong) > 1:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import NamedTuple
 
 from simplex_cli.formats.source import brief
@@ -30,6 +31,7 @@ def is_plain(label: str) -> bool:
     return bool(_PLAIN.fullmatch(label))
 
 
+@lru_cache(maxsize=1024)
 def is_cost_label(label: str) -> bool:
     return key(label).removeprefix("max").removeprefix("min") in ("cj", "c", "cost", "costs")
 
@@ -77,8 +79,11 @@ def _sheet(line: int, slots: list[Slot], rows: list[tuple[int, Line]], vocabular
     ]
     if not any(row.label in columns for row in written):
         written = _labelled(written, columns, vocabulary)
-    basic = [row for row in written if row.label in columns or _is_unlisted_variable(row.label, vocabulary)]
-    others = [row for row in written if row not in basic]
+    variables = {
+        row.label for row in written if row.label in columns or _is_unlisted_variable(row.label, vocabulary)
+    }
+    basic = [row for row in written if row.label in variables]
+    others = [row for row in written if row.label not in variables]
     cj = next((row for row in others if key(row.label) == "cj"), None) or next(
         (row for row in others if is_cost_label(row.label) and (row.line or 0) < line), None
     )

@@ -17,6 +17,7 @@ _ROW_LIKE = re.compile(
     r"""[\dM][)\]*"]*+[\s|,;]++["\[(<*+-]*+[\d.M]"""
     r"""|[\s|,;]["\[(-]*+(?:[\d.]|M\b)[-+\d.,/M ()\]*"]*+[\s|,;]*+$"""
 )
+_RATIOS = re.compile(r'(?i)[\s|,;"]*+(?:min\w* )?(?:ratios?|θ|theta)\b(?! ?test\b[^|,;\t]*[a-z]{3})')
 
 
 class Found(NamedTuple):
@@ -164,6 +165,8 @@ class _Scanner:
             self.tables.append(Table(self.filled[at] + 1, [header.slots[k] for k in header.numbers], rows))
             self.end = at + len(rows)
             return self.end
+        if not self.row_like.issuperset(range(at, at + self.vocabulary.constraints + 1)):
+            return None
         labels = []
         for k in range(at, min(at + self.vocabulary.constraints + 3, len(self.filled))):
             label, numbers = self._loose_row(k)
@@ -184,10 +187,7 @@ class _Scanner:
     def _is_bare(self, at: int) -> bool:
         """Rows of equally many numbers, too wide to be the problem's own data."""
         vocabulary = self.vocabulary
-        places = range(at, at + max(vocabulary.constraints, 1) + 1)
-        if not self.row_like.issuperset(places):
-            return False
-        rows = [self._loose_row(k) for k in places]
+        rows = [self._loose_row(k) for k in range(at, at + max(vocabulary.constraints, 1) + 1)]
         widths = {len(numbers) for _, numbers in rows}
         bare = all(" " not in label for label, _ in rows)
         return bare and len(widths) == 1 and min(widths) > len(vocabulary.names) + 1
@@ -205,9 +205,7 @@ class _Scanner:
 
 def _is_ratio_row(text: str) -> bool:
     """The dual simplex writes its ratios under the columns."""
-    return bool(
-        re.match(r'(?i)[\s|,;"]*+(?:min\w* )?(?:ratios?|θ|theta)\b(?! ?test\b[^|,;\t]*[a-z]{3})', text)
-    )
+    return bool(_RATIOS.match(text))
 
 
 def _fits_a_label(label: str) -> bool:

@@ -30,6 +30,8 @@ _TABLED = re.compile(rf'(?m)^[ \t|"]*+({NAME})\*?"?([ \t|;,]++)"?({_VALUE})[ \t|
 _VALUE_WORDS = re.compile(
     r"(?:optim|max|min)(?:um|imum|al)?|(?:total)?(?:value|cost|profit|revenue)|function|ans(?:wer)?|result"
 )
+_IN_A_SUM = re.compile(r"(?:[+*/]\s*|[\w)] ?- ?|(?<![\w.])[\d.]*\d |\) ?)$")
+_BULLET = re.compile(r"(?:^|\n)\s*(?:[-+*]|\(?\w[.)]) $")
 _LISTED = rf"{_VALUE}(?:(?:, ?|,? and |; ?){_VALUE})++"
 _RESPECTIVELY = re.compile(
     rf"(?:((?:{NAME}, ?)*+{NAME}(?:,? and {NAME})?) (?:are|=) |\bat )({_LISTED})(?![\w(])"
@@ -162,8 +164,8 @@ class Values:
         for subject in _SUBJECT.finditer(text):
             at, name = subject.start(), subject[1]
             before = text[max(done, at - 40) : at]
-            is_term = re.search(r"(?:[+*/]\s*|[\w)] ?- ?|(?<![\w.])[\d.]*\d |\) ?)$", before)
-            bullet = re.search(r"(?:^|\n)\s*(?:[-+*]|\(?\w[.)]) $", before) and ("\n" in before or at <= 40)
+            is_term = _IN_A_SUM.search(before, max(len(before) - 16, 0))
+            bullet = is_term and _BULLET.search(before) and ("\n" in before or at <= 40)
             if (
                 at < done
                 or (is_term and not bullet)

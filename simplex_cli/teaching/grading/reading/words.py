@@ -47,6 +47,7 @@ def key(label: str) -> str:
     return bare[:-1] + "⁺⁻"[bare[-1] == "-"] if len(bare) > 1 and bare[-1] in "+-" else bare
 
 
+@lru_cache(maxsize=1024)
 def plain_name(name: str) -> str:
     """A name that has spaces or punctuation, as one word."""
     if re.fullmatch(NAME, name):
@@ -62,6 +63,7 @@ def title_of(text: str) -> Title | None:
     return next((title for title, pattern in _TITLES.items() if pattern.fullmatch(word)), None)
 
 
+@lru_cache(maxsize=1024)
 def is_net_row(label: str) -> bool:
     """Cj - Zj, under any of its names."""
     return bool(_NET.fullmatch(key(label).strip("()")))
