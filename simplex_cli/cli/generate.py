@@ -15,10 +15,10 @@ from simplex_cli.formats.writing import write_problem
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.problem import Method, Problem
 from simplex_cli.render.blocks import counted
-from simplex_cli.teaching.generator_wish import Outcome, Wish
+from simplex_cli.teaching.exercises.wish import Outcome, Wish
 
 if TYPE_CHECKING:
-    from simplex_cli.teaching.roster import Student
+    from simplex_cli.teaching.exercises.roster import Student
 
 EXAMPLES = (
     "simplex generate --seed 7 -o exercise.yaml",
@@ -159,7 +159,7 @@ def generate(
 
 
 def _write_one(wish: Wish, seed: int, format: ProblemFormat | None, path: str | None, force: bool) -> None:
-    from simplex_cli.teaching.generator import exercise
+    from simplex_cli.teaching.exercises.generator import exercise
 
     extension = os.path.splitext(path or "")[1].lower()
     if path and os.path.isdir(path):
@@ -179,8 +179,8 @@ def _write_set(
     wish: Wish, seed: int, who: str | int, formats: tuple[ProblemFormat, Format], folder: Path, force: bool
 ) -> None:
     """`who` is a roster's path, or a count."""
-    from simplex_cli.teaching.generator import exercises, pivots_taken
-    from simplex_cli.teaching.roster_folder import write_folder
+    from simplex_cli.teaching.exercises.folder import write_folder
+    from simplex_cli.teaching.exercises.generator import exercises, pivots_taken
 
     students, titles = _students(who)
     problems = exercises(wish, seed, zip((student.key for student in students), titles, strict=True))
@@ -214,7 +214,7 @@ def _write_set(
 
 def _students(who: str | int) -> tuple[list["Student"], list[str]]:
     """With the title of each one's problem."""
-    from simplex_cli.teaching.roster import Student, read_roster
+    from simplex_cli.teaching.exercises.roster import Student, read_roster
 
     if isinstance(who, int):
         students = [Student(f"Exercise {k}", f"exercise-{k:02}") for k in range(1, who + 1)]

@@ -170,7 +170,7 @@ def _is_our_output(path: str) -> bool:
 
 def _write_template(problem: Problem, choices: Choices, out: Output) -> None:
     from simplex_cli.engine.form import equation_form
-    from simplex_cli.render.grade_template import template_blocks
+    from simplex_cli.render.grade.template import template_blocks
     from simplex_cli.render.writers import write
 
     settings = choices.settings(problem)
@@ -238,11 +238,11 @@ class _Batch:
 
 def _write(grades: Iterable[Grade], codes: list[Exit], out: Output, pretty: bool) -> None:
     if out.format == "csv":
-        from simplex_cli.render.grade_book import gradebook
+        from simplex_cli.render.grade.book import gradebook
 
         out.write(gradebook(grades))
     elif out.format in ("json", "gradescope"):
-        from simplex_cli.render.grade_json import grade_json, gradescope_json
+        from simplex_cli.render.grade.data import grade_json, gradescope_json
         from simplex_cli.render.json_text import dumps
 
         as_json = grade_json if out.format == "json" else gradescope_json
@@ -252,7 +252,7 @@ def _write(grades: Iterable[Grade], codes: list[Exit], out: Output, pretty: bool
 
 
 def _report(grades: Iterable[Grade], codes: list[Exit]) -> Iterator[Block]:
-    from simplex_cli.render.grade_report import class_blocks, report_blocks
+    from simplex_cli.render.grade.report import class_blocks, report_blocks
 
     for found in grades:
         yield from report_blocks(found)

@@ -16,16 +16,16 @@ from simplex_cli.cli.output import Output, whole_file
 from simplex_cli.formats.decoding import source_name
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.problem import Problem
-from simplex_cli.render import plot_figure
 from simplex_cli.render.blocks import counted
 from simplex_cli.render.display import progress_line
+from simplex_cli.render.plot import figure
 
 EXAMPLES = (
     "simplex plot mixed.yaml",
     "simplex plot mixed.yaml --method big-m -o mixed.png",
     "simplex plot two-rows.lp --dual",
 )
-_IMAGES: Mapping[str, plot_figure.ImageFormat] = {".png": "png", ".svg": "svg", ".pdf": "pdf"}
+_IMAGES: Mapping[str, figure.ImageFormat] = {".png": "png", ".svg": "svg", ".pdf": "pdf"}
 
 
 def plot(
@@ -72,17 +72,17 @@ def plot(
     warn(file, trace.warnings())
 
     if output and extension in _IMAGES:
-        data, warnings = plot_figure.image(drawn, _IMAGES[extension], decimals)
+        data, warnings = figure.image(drawn, _IMAGES[extension], decimals)
         with whole_file(output, [file]) as picture:
             picture.write(data)
         warn(output, warnings)
         output = None  # --json beside a picture goes to standard output
     if json or extension == ".json":
-        from simplex_cli.render.plot_json import plot_json
+        from simplex_cli.render.plot.data import plot_json
 
         Output("json", output, [file]).write_json(plot_json(file, drawn))
     elif extension not in _IMAGES:
-        from simplex_cli.render.plot_terminal import text
+        from simplex_cli.render.plot.terminal import text
 
         out = Output("text", output, [file], ascii)
         out.write(text(drawn, out.ink, terminal.columns(), decimals, "" if file == "-" else file))
@@ -94,7 +94,7 @@ def _extension(output: str | None, json: bool) -> str:
     if output is None or output == "-":
         return ""
     extension = os.path.splitext(output)[1].lower()
-    if extension in _IMAGES and not plot_figure.has_matplotlib():
+    if extension in _IMAGES and not figure.has_matplotlib():
         raise SimplexError(
             f"writing {extension} needs matplotlib, the extra 'plot': run pip install \".[plot]\" in the "
             "checkout, or pip install matplotlib"

@@ -73,8 +73,8 @@ class Run:
             self._start_afresh()
         while not (until and until()):
             tableau, objective = self.tableau, self.tableau.objective
-            if passed_over is not None and objective.m_row:
-                objective = Objective(objective.name, objective.sense, objective.m_row)
+            if passed_over is not None:
+                objective = objective.m_part() or objective
             row, column = None, rules.entering(objective, self.rule)
             asked = bool(self.requests) and not (column is None and self._request_is_for_later())
             if asked:

@@ -43,6 +43,10 @@ class Objective(NamedTuple):
     def is_zero(self, column: int) -> bool:
         return column not in self.row.numerators and not (self.m_row and column in self.m_row.numerators)
 
+    def m_part(self) -> "Objective | None":
+        """The coefficients of M alone: the phase I objective inside a big-M row."""
+        return Objective(self.name, self.sense, self.m_row) if self.m_row else None
+
     def changed(self, change: Callable[[Row], Row]) -> "Objective":
         return Objective(self.name, self.sense, change(self.row), self.m_row and change(self.m_row))
 

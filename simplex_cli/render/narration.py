@@ -53,6 +53,6 @@ def trace_blocks(
         yield from narrator.end(trace.ending)
     yield from verdict_blocks(trace, notation)
     if picture and len(problem.variables) == 2:
-        from simplex_cli.render import plot_figure
+        from simplex_cli.render.plot import figure
 
-        yield from filter(None, [plot_figure.picture(trace)])
+        yield from filter(None, [figure.picture(trace)])

@@ -6,7 +6,7 @@ from fractions import Fraction
 from simplex_cli.engine import rules
 from simplex_cli.engine.row import RHS
 from simplex_cli.engine.steps import Pivot
-from simplex_cli.engine.tableau import Objective, Tableau
+from simplex_cli.engine.tableau import Tableau
 from simplex_cli.model.bigm import MValue
 from simplex_cli.render.blocks import Span, Text, listed, say
 from simplex_cli.render.notation import column_name, name
@@ -69,9 +69,8 @@ def why_entering(
     objective, shown = tableau.objective, view.shown(tableau.objective, view.phase)
     entering, entry = name(tableau.name(column), "entering"), view.notation.number(shown.entry(column))
     place, rule = objective_place(view, tableau), (step.rule or "") if step else rule
-    if step and step.passed_over is not None and objective.m_row:
-        objective = Objective(objective.name, objective.sense, objective.m_row)
-        place = say("{} with such an M part", place)
+    if step and step.passed_over is not None and (m_part := objective.m_part()):
+        objective, place = m_part, say("{} with such an M part", place)
     if rule == "bland" and rules.entering(objective, "bland") == column:
         return say(
             "{} enters: {} is the leftmost {} {} (Bland's rule).", entering, entry, shown.improving, place

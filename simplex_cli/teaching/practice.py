@@ -7,7 +7,7 @@ from simplex_cli.engine import rules
 from simplex_cli.engine.row import RHS
 from simplex_cli.engine.settings import Request, Settings
 from simplex_cli.engine.steps import Ending, Pivot, Start, Step
-from simplex_cli.engine.tableau import Objective, Tableau
+from simplex_cli.engine.tableau import Tableau
 from simplex_cli.model.problem import Problem
 
 PracticeRule = Literal["any", "dantzig", "bland"]
@@ -95,7 +95,7 @@ def _reached(trace: Trace, pivots: int, rule: PracticeRule) -> Position:
         rays = [j for j in rules.improving(objective) if not rules.smallest_ratio(tableau, j)]
         if any(not Ending("ray", tableau, j).leans_on_artificials() for j in rays):
             verdicts.append("unbounded")
-        m_part = objective.m_row and Objective(objective.name, objective.sense, objective.m_row)
+        m_part = objective.m_part()
         if m_part and tableau.positive_artificials() and not rules.improving(m_part):
             verdicts.append("infeasible")
     if following:

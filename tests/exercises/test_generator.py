@@ -5,8 +5,8 @@ from typing import get_args
 
 import pytest
 
-from simplex_cli.teaching import generator
-from simplex_cli.teaching.generator_wish import Outcome
+from simplex_cli.teaching.exercises import generator
+from simplex_cli.teaching.exercises.wish import Outcome
 from tests.support import run, run_json
 
 OUTCOMES = get_args(Outcome)

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 
-from simplex_cli.teaching import generator
-from simplex_cli.teaching.roster import file_stem
+from simplex_cli.teaching.exercises import generator
+from simplex_cli.teaching.exercises.roster import file_stem
 from tests.support import run, run_json
 
 NAMES = [f"student-{k:02}" for k in range(1, 7)]

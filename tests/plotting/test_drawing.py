@@ -7,11 +7,11 @@ from hypothesis import strategies as st
 from simplex_cli.analysis.graphical import graph
 from simplex_cli.analysis.trace import Trace
 from simplex_cli.engine.settings import Settings
-from simplex_cli.render import plot_terminal
 from simplex_cli.render.ink import Ink, width
-from simplex_cli.render.plot_drawing import Drawing
-from simplex_cli.render.plot_figure import picture
-from simplex_cli.render.plot_scene import Scene
+from simplex_cli.render.plot import terminal
+from simplex_cli.render.plot.drawing import Drawing
+from simplex_cli.render.plot.figure import picture
+from simplex_cli.render.plot.scene import Scene
 from tests.support import lp, small_lps
 
 PAINT = lp("max", [5, 4], [[6, 4], [1, 2], [-1, 1], [0, 1]], ["<="] * 4, [24, 6, 1, 2])
@@ -25,7 +25,7 @@ def drawn(problem):
 @given(PLANE_LPS, st.booleans(), st.sampled_from([60, 80, 120]))
 def test_the_terminal_drawing_fits_and_shows_every_corner(problem, ascii, room):
     plot = drawn(problem)
-    text = "".join(plot_terminal.text(plot, Ink(ascii=ascii), room))
+    text = "".join(terminal.text(plot, Ink(ascii=ascii), room))
     assert max(map(width, text.splitlines())) <= room
     assert text.isascii() == ascii
     assert {mark.corner for mark in Scene(plot).marks} >= {corner.label for corner in plot.corners}

@@ -8,7 +8,7 @@ from simplex_cli.engine.tableau import Objective, Tableau
 from simplex_cli.teaching.grading.exercise import GradeRule
 from simplex_cli.teaching.grading.findings import Finding, Kind, about
 from simplex_cli.teaching.grading.marking.explaining import names, operand, text
-from simplex_cli.teaching.grading.marking.work import Reading, Work, m_part
+from simplex_cli.teaching.grading.marking.work import Reading, Work
 
 
 def judge_pivot(work: Work, row: int, column: int, rule: GradeRule) -> Work:
@@ -68,7 +68,7 @@ class _Judge:
             return improving
         if self.rule != "bland":
             return rules.steepest(objective)
-        m_only = self.passes_ray() and m_part(objective)
+        m_only = self.passes_ray() and objective.m_part()
         return self._firsts(improving) + (self._firsts(rules.improving(m_only)) if m_only else [])
 
     def passes_ray(self) -> bool:

@@ -9,7 +9,7 @@ from simplex_cli.teaching.grading.findings import Finding, about
 from simplex_cli.teaching.grading.marking import answer as answers
 from simplex_cli.teaching.grading.marking import phases
 from simplex_cli.teaching.grading.marking.explaining import text
-from simplex_cli.teaching.grading.marking.work import Reading, Work, m_part
+from simplex_cli.teaching.grading.marking.work import Reading, Work
 from simplex_cli.teaching.grading.submission import Answer, Verdict
 
 
@@ -54,7 +54,7 @@ def _verdict(work: Work, reading: Reading, view: Tableau) -> Verdict | None:
     if positive:
         if numeric:
             return "inconclusive" if rays or not improving else None
-        return None if rules.improving(m_part(view.objective) or view.objective) else "infeasible"
+        return None if rules.improving(view.objective.m_part() or view.objective) else "infeasible"
     if reading.goal in ("phase-1", "stand-in"):
         # With no column left that could move or pay, phase II has nothing to decide.
         return None if any(view.numerators(j) or work.form.costs.get(j) for j in real) else "optimal"

@@ -106,7 +106,3 @@ class Work(NamedTuple):
 
 def without(objective: Objective, columns: frozenset[int]) -> Objective:
     return objective.changed(lambda row: row if columns.isdisjoint(row.numerators) else row.without(columns))
-
-
-def m_part(objective: Objective) -> Objective | None:
-    return Objective(objective.name, objective.sense, objective.m_row) if objective.m_row else None

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from simplex_cli.analysis.geometry import Boundary, Box, Point, clipped
 from simplex_cli.analysis.graphical import Graph
 from simplex_cli.model.numbers import ONE, ZERO
-from simplex_cli.render.plot_window import window
+from simplex_cli.render.plot.window import window
 
 Spot = tuple[float, float]
 Stroke = tuple[Spot, Spot]

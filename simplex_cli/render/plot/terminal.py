@@ -10,9 +10,9 @@ from simplex_cli.analysis.graphical import Graph
 from simplex_cli.render import statement
 from simplex_cli.render.blocks import Block, Items, Span, Text, Title, Tone, joined, paragraph, plain, say
 from simplex_cli.render.ink import Ink, width
-from simplex_cli.render.plot_scene import Mark, Scene, Spot, Stroke, along, numbers
-from simplex_cli.render.plot_window import axis
-from simplex_cli.render.plot_words import Words
+from simplex_cli.render.plot.scene import Mark, Scene, Spot, Stroke, along, numbers
+from simplex_cli.render.plot.window import axis
+from simplex_cli.render.plot.words import Words
 from simplex_cli.render.text import TextWriter
 
 Cell = tuple[int, int]  # column, and row from the bottom

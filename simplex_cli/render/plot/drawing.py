@@ -9,13 +9,13 @@ from matplotlib.patches import FancyArrowPatch, Polygon
 from matplotlib.text import Text
 
 from simplex_cli.analysis.graphical import Graph
-from simplex_cli.render import plot_legend as look
 from simplex_cli.render.blocks import plain
-from simplex_cli.render.plot_layout import Candidate, Layout, Rectangle, around
-from simplex_cli.render.plot_legend import shortened
-from simplex_cli.render.plot_scene import Edge, Mark, Scene, Spot, Stroke, along
-from simplex_cli.render.plot_window import axis
-from simplex_cli.render.plot_words import Words
+from simplex_cli.render.plot import legend as look
+from simplex_cli.render.plot.layout import Candidate, Layout, Rectangle, around
+from simplex_cli.render.plot.legend import shortened
+from simplex_cli.render.plot.scene import Edge, Mark, Scene, Spot, Stroke, along
+from simplex_cli.render.plot.window import axis
+from simplex_cli.render.plot.words import Words
 
 SIDE = 400.0
 MOST_COORDINATES = 12  # with more points than this, a label is only a letter

@@ -11,7 +11,7 @@ from simplex_cli.engine.steps import Cycle, Drop, Pivot, Step
 from simplex_cli.engine.tableau import Tableau
 from simplex_cli.model.problem import Method, Problem
 from simplex_cli.model.styles import find_style
-from simplex_cli.teaching.generator_wish import Wish
+from simplex_cli.teaching.exercises.wish import Wish
 
 
 class Targets(NamedTuple):

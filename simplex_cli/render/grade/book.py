@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from fractions import Fraction
 
 from simplex_cli.model.numbers import terminating_text
-from simplex_cli.render.grade_report import place
+from simplex_cli.render.grade.report import place
 from simplex_cli.render.ink import to_ascii
 from simplex_cli.render.spreadsheet import csv_text, safe_cell
 from simplex_cli.teaching.grading.grader import Grade

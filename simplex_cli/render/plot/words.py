@@ -26,7 +26,7 @@ from simplex_cli.render.blocks import (
     toned,
 )
 from simplex_cli.render.notation import RELATIONS, SENSES, Notation, aligned, name, row_line
-from simplex_cli.render.plot_scene import Edge
+from simplex_cli.render.plot.scene import Edge
 from simplex_cli.render.statement import exact_notation
 
 _METHODS = {"big-m": "big-M", "dual-simplex": "dual simplex"}

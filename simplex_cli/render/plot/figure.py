@@ -44,7 +44,7 @@ def picture(trace: Trace) -> Picture | None:
     if len(trace.problem.variables) != 2 or not has_matplotlib():
         return None
     from simplex_cli.analysis.graphical import graph
-    from simplex_cli.render.plot_words import Words
+    from simplex_cli.render.plot.words import Words
 
     drawn = graph(trace.again())
     words = Words(drawn, brief=True)
@@ -57,7 +57,7 @@ def image(graph: "Graph", format: ImageFormat, decimals: int | None = None) -> t
     """The file's bytes, and a warning if some characters have no font."""
     import matplotlib.style
 
-    from simplex_cli.render.plot_drawing import Drawing
+    from simplex_cli.render.plot.drawing import Drawing
 
     problem, file = graph.problem, io.BytesIO()
     names = [problem.name or "", graph.trace.form.objective_name, *problem.names]

@@ -8,7 +8,7 @@ from math import gcd
 from typing import NamedTuple, TypeVar
 
 from simplex_cli.model.problem import Constraint, Problem, Relation, Sense, Variable
-from simplex_cli.teaching.generator_wish import Wish
+from simplex_cli.teaching.exercises.wish import Wish
 
 Item = TypeVar("Item")
 Numbers = tuple[int, ...]

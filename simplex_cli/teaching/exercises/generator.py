@@ -10,9 +10,9 @@ from simplex_cli.engine.steps import Pivot
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.problem import Method, Problem
 from simplex_cli.model.styles import find_style
-from simplex_cli.teaching.generator_draft import Dice, Drafter, Shape, draw_shape
-from simplex_cli.teaching.generator_faults import Judge, Targets
-from simplex_cli.teaching.generator_wish import USUAL_PIVOTS, Wish
+from simplex_cli.teaching.exercises.draft import Dice, Drafter, Shape, draw_shape
+from simplex_cli.teaching.exercises.faults import Judge, Targets
+from simplex_cli.teaching.exercises.wish import USUAL_PIVOTS, Wish
 
 # The search is bounded by tableau rows computed, not by time, so that it ends alike on every machine.
 BUDGET = 200_000

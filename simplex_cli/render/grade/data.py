@@ -35,7 +35,7 @@ def grade_json(grade: Grade) -> Json:
 
 def gradescope_json(grade: Grade) -> Json:
     """A test for each stage. All output is plain text, so nothing that a student wrote becomes markup."""
-    from simplex_cli.render.grade_report import STAGE_NAMES, finding_blocks, summary
+    from simplex_cli.render.grade.report import STAGE_NAMES, finding_blocks, summary
     from simplex_cli.render.ink import Ink
     from simplex_cli.render.text import TextWriter
 

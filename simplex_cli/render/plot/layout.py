@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 from math import cos, pi, sin
 from typing import NamedTuple
 
-from simplex_cli.render.plot_scene import Spot, Stroke
+from simplex_cli.render.plot.scene import Spot, Stroke
 
 
 class Rectangle(NamedTuple):

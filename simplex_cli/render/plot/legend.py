@@ -15,8 +15,8 @@ from matplotlib.lines import Line2D
 from matplotlib.patches import Patch
 
 from simplex_cli.render.blocks import Equations, Paragraph, plain, printable
-from simplex_cli.render.plot_scene import Scene, numbers
-from simplex_cli.render.plot_words import Words
+from simplex_cli.render.plot.scene import Scene, numbers
+from simplex_cli.render.plot.words import Words
 from simplex_cli.render.statement import restrictions
 
 Look = dict[str, Any]

@@ -1,0 +1,1 @@
+"""What `grade` writes: reports, gradebooks, JSON and the empty sheet."""

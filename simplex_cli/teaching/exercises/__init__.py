@@ -1,0 +1,1 @@
+"""Seeded exercises, for one student or a roster."""
