@@ -1,8 +1,12 @@
 """The entry point of `simplex`, and of `python -m simplex_cli`."""
 
 import gc
+import os
 import signal
 import sys
+from contextlib import suppress
+
+INTERRUPTED = 130
 
 
 def main() -> None:
@@ -15,8 +19,13 @@ def main() -> None:
         from simplex_cli.cli.main import run
 
         run(sys.argv[1:])
-    except KeyboardInterrupt:
-        sys.exit(130)
+    except (KeyboardInterrupt, SystemExit) as stop:
+        if getattr(stop, "code", INTERRUPTED) != INTERRUPTED:
+            raise
+        # After a Ctrl-C that fell inside an exec(), `python -m` would ignore the code and die by the signal.
+        with suppress(OSError):
+            sys.stdout.flush()
+        os._exit(INTERRUPTED)
     finally:
         gc.freeze()
 

@@ -24,6 +24,14 @@ def finished(*arguments, env=None, **options):
     )
 
 
+@pytest.fixture(autouse=True)
+def interruptible():
+    """A background job ignores Ctrl-C, and its children would too."""
+    before = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, before)
+
+
 @pytest.fixture
 def endless(tmp_path):
     """A problem that takes a billion pivots."""
@@ -71,6 +79,15 @@ def test_a_long_run_shows_progress_on_a_terminal(endless):
         finally:
             process.send_signal(signal.SIGINT)
         assert process.wait() == 130
+
+
+def test_a_class_is_graded_under_a_progress_bar(tmp_path):
+    for name in "ab":
+        (tmp_path / name).write_text("z = 17/5")
+    ours, theirs = pty.openpty()
+    with subprocess.Popen([*SIMPLEX, "grade", MIXED, tmp_path], stdout=theirs, stderr=theirs, env=ENV):
+        os.close(theirs)
+        assert "Grading" in read_until(ours, b"2 passed")
 
 
 @pytest.mark.parametrize("flags", [[], ["--json"]])
