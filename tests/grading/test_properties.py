@@ -9,7 +9,7 @@ from simplex_cli.choices import Choices
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.model.styles import STYLES
 from simplex_cli.teaching.practice import position
-from tests.grading.helpers import graded, places, traced
+from tests.grading.helpers import EDGE, MIXED, PLANT, graded, places, traced
 from tests.grading.student import RHS, Student, habits
 from tests.support import small_lps
 
@@ -56,21 +56,33 @@ def test_a_student_with_any_habits_earns_full_marks(problem, habits, steepest, d
     assert (grade.findings, len(grade.sheets)) == ((), len(student.tables))
 
 
-@given(plain_lps, habits(), errors, draws)
-def test_a_slip_that_is_carried_on_is_one_finding_at_its_cell(problem, habits, error, draw):
+def slipped(problem, habits, error, draw, *, in_a_pivot):
+    """Work that goes on from one slip, and the slip's (tableau, row, column)."""
     written, planted = [], []
 
     def slip(table):
         written.append(table)
-        if table.pivoted and not planted and draw.random() < 0.7:
+        if table.pivoted == in_a_pivot and not planted and draw.random() < 0.7:
             label, column = draw.choice([cell for cell in table.cells if cell[1] not in table.rows])
             table.rows[label][column] += error
-            planted.append(("arithmetic", len(written), label, column))
+            planted.extend((len(written), label, column))
 
-    student = Student(problem, habits, draw, slip)
+    text = Student(problem, habits, draw, slip).text()
     assume(planted)
-    note(student.text())
-    assert places(problem, student.text()) == planted
+    note(text)
+    return text, planted
+
+
+@given(plain_lps, habits(), errors, draws)
+def test_a_slip_that_is_carried_on_is_one_finding_at_its_cell(problem, habits, error, draw):
+    text, cell = slipped(problem, habits, error, draw, in_a_pivot=True)
+    assert places(problem, text) == [("arithmetic", *cell)]
+
+
+@given(st.sampled_from([MIXED, PLANT, EDGE]), habits(places=(None, 2)), errors, draws)
+def test_so_is_a_slip_where_a_phase_starts(problem, habits, error, draw):
+    text, cell = slipped(problem, habits, error, draw, in_a_pivot=False)
+    assert [list(place[1:]) for place in places(problem, text)] == [cell]
 
 
 @given(plain_lps, habits(places=(None, 2)), errors, draws)

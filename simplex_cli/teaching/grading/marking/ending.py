@@ -24,6 +24,7 @@ def finish(exercise: Exercise, work: Work, answer: Answer | None) -> Work:
         return work._replace(unfinished=True).charged(_unfinished(work, answer))
     if "inconclusive" in proved and "optimal" not in proved:
         return work.charged(*_numeric_m(exercise, work, answer))
+    proved.sort(key=lambda verdict: verdict == "inconclusive")
     claim = answer.verdict if answer else proved[0]
     if claim not in proved:
         return work.charged(about(work.sheet, "verdict", _why_not(work, proved[0], claim), proved[0], claim))
@@ -58,7 +59,8 @@ def _verdict(work: Work, reading: Reading, view: Tableau) -> Verdict | None:
     if reading.goal in ("phase-1", "stand-in"):
         # With no column left that could move or pay, phase II has nothing to decide.
         return None if any(view.numerators(j) or work.form.costs.get(j) for j in real) else "optimal"
-    if any(not ray.leans_on_artificials() for ray in rays):
+    # A slip can make an artificial's column look like a ray.
+    if any(work.findings or not ray.leans_on_artificials() for ray in rays):
         return "unbounded"
     return "optimal" if not improving else "inconclusive" if rays and numeric else None
 
