@@ -112,14 +112,15 @@ class Run:
     def remove_artificials(self) -> Iterator[Step]:
         """Pivot out each artificial that is basic at zero, drop the redundant rows, then the columns."""
         while waiting := [i for i, j in enumerate(self.tableau.basis) if self.tableau.is_artificial(j)]:
-            if self._request_removes(waiting):
+            columns = rules.nonzero_real(self.tableau, waiting[0])
+            if not columns:
+                yield self.drop("redundant", rows=waiting[:1])
+            elif self._request_removes(waiting):
                 row, column = requests.primal_choice(self.tableau, self.requests.popleft())
                 assert row is not None
                 yield from self.pivot(row, column, "remove-artificial", asked=True)
-            elif columns := rules.nonzero_real(self.tableau, waiting[0]):
-                yield from self.pivot(waiting[0], columns[0], "remove-artificial")
             else:
-                yield self.drop("redundant", rows=waiting[:1])
+                yield from self.pivot(waiting[0], columns[0], "remove-artificial")
         if artificials := self.tableau.artificials():
             yield self.drop("artificial", artificials)
 

@@ -5,10 +5,10 @@ from fractions import Fraction
 from unittest.mock import patch
 
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
-from simplex_cli import solve
+from simplex_cli import parse, solve
 from simplex_cli.analysis.trace import Trace
 from simplex_cli.choices import Choices
 from simplex_cli.engine.echelon import Echelon
@@ -66,6 +66,11 @@ def test_unique_means_that_no_variable_can_move_on_the_optimal_face(problem, met
 
 
 @given(small_lps(), st.sampled_from(["two-phase", "big-m", "dual-simplex"]), paths)
+@example(
+    parse("max x + y; 0x = 0; x + y <= 2; x - 2y <= 0; x + y <= 0; y >= -2"),
+    "two-phase",
+    {"rule": "lexicographic"},
+)
 def test_a_path_replays_from_its_pivots(problem, method, path):
     first = solve(problem, method=method, **path).to_dict()
     chosen = ",".join(f"{entering}:{leaving}" for entering, leaving in replay.pivots(first))

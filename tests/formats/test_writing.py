@@ -212,3 +212,9 @@ def test_method_and_style_are_kept_or_mentioned(format):
 def test_thousands_of_digits(format):
     problem = lp("min", [7**6000], [[Fraction(1, 10**4500)]], [">="], [1])
     assert parse_problem(write_problem(problem, format)[0]) == problem
+
+
+def test_names_that_look_like_latex_or_an_answer():
+    problem = parse_problem('max "{}" + "\\u001b" + x\n"answer": x = 1\nsolution: x + "{}" = 2')
+    assert problem.names == ["{}", "\x1b", "x"]
+    assert parse_problem(write_problem(problem, "algebraic")[0]) == problem

@@ -123,6 +123,12 @@ def test_what_cannot_be_read_is_not_passed_over(text, line, words):
     assert refusal.value.line == line
 
 
-def test_a_variable_that_phase_1_never_mentions():
-    problem = parse("max x + y; y <= -1; y free")
+@pytest.mark.parametrize("free", "xy")
+def test_a_variable_that_phase_1_never_mentions(free):
+    problem = parse(f"max x + y; y <= -1; {free} free")
     assert places(problem, traced(problem, style="dictionary")) == []
+
+
+def test_a_coefficient_in_brackets_is_no_point():
+    problem = parse("min x/2; x <= 2")
+    assert places(problem, traced(problem)) == []

@@ -130,9 +130,8 @@ def _without_latex(passage: Passage) -> Passage:
         )
         if passage.text == before:
             break
-    passage = passage.sub(
-        r"(?<![_^])\{ ?([-+]?) ?\}", lambda found: found[1]
-    )  # braces that only set the spacing
+    # Empty braces, and those round a sign, only set the spacing.
+    passage = passage.sub(rf"({QUOTED})|(?<![_^])\{{ ?([-+]?) ?\}}", lambda found: found[1] or found[2])
     passage = passage.sub(r"(?<=\\max|\\min)(?:\\limits)?_(?:\{(?:[\w ,]|\{\w+\}){1,99}+\}|\w)", " ")
     return passage.sub(rf"{QUOTED}|\\([a-zA-Z]+|[^a-zA-Z]|\Z)", _command)
 

@@ -133,7 +133,12 @@ class StatementReader:
                     raise self.source.error(
                         part[0].at, "this is a second objective", "keep one problem in a file"
                     )
-        if (statement.label or "").lower() in ANSWERS and any(token.text == "=" for token in tokens):
+        if (
+            tokens[0].kind == "name"
+            and tokens[0].text.lower() in ANSWERS
+            and statement.label
+            and _states_a_value(statement.tokens)
+        ):
             fix = "remove it, or start the line with #"
             raise self.source.error(tokens[0].at, "this looks like the answer, not a constraint", fix)
         if not statement.tokens:
@@ -158,6 +163,10 @@ class StatementReader:
         ):
             self.source.warn(item.at, "both ends were applied to every variable of the list")
         self.sheet.clauses.append(item)
+
+
+def _states_a_value(tokens: list[Token]) -> bool:
+    return len(tokens) > 2 and tokens[0].kind == "name" and tokens[1].text == "="
 
 
 def _find_objective(lines: list[list[Token]], source: Source) -> tuple[int, Token]:

@@ -202,6 +202,7 @@ class Sheet:
                 and name in self.objective
                 and uses[name] == 1
                 and name not in self.exact
+                and name not in self.declared
             ):
                 fix = "give the problem without its artificial variables; --method big-m adds them"
                 raise self.source.error(at, f"{name} looks like the penalty M on {name[1:]}", fix)

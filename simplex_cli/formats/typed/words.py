@@ -76,7 +76,7 @@ FILLERS = EVERY | _set(
     decision constraint restriction condition continuous y e es son en de las signo sinal em sao
     as variaveis est sont les signe ist sind variablen im vorzeichen"""
 )
-ANSWERS = _set("ans answer solution")
+ANSWERS = _set("ans answer")
 UNITS = _set(
     """h hr hrs hour hours min mins minute minutes day days week weeks unit units kg g mg gram grams lb
     lbs pound pounds oz ounces ton tons tonnes litre litres liter liters ml gallons acre acres ha

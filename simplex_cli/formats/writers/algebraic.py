@@ -7,7 +7,7 @@ from fractions import Fraction
 from simplex_cli.formats.folding import fold
 from simplex_cli.formats.typed.names import identity, natural_order
 from simplex_cli.formats.typed.tokens import GENERIC, plain_name
-from simplex_cli.formats.typed.words import INFINITIES, KEYWORDS, keyword, plain_word
+from simplex_cli.formats.typed.words import ANSWERS, INFINITIES, KEYWORDS, keyword, plain_word
 from simplex_cli.model.numbers import ZERO, exact_text, terminating_text
 from simplex_cli.model.problem import Constraint, Problem, Variable, Vector
 
@@ -26,7 +26,7 @@ def is_plain(name: str) -> bool:
     word = plain_word(name)
     starts_a_phrase = len(word) > 2 and word in KEYWORDS
     letters = all(c.isalpha() or c in "0123456789_'" for c in name)
-    return letters and not keyword(name) and not starts_a_phrase and word not in INFINITIES
+    return letters and not keyword(name) and not starts_a_phrase and word not in INFINITIES | ANSWERS
 
 
 def quoted(text: str) -> str:

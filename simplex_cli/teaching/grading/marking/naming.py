@@ -41,8 +41,10 @@ def decision_labels(form: EquationForm, sheet: Sheet) -> dict[str, int]:
 
     basic = {row.label for row in sheet.rows}
     renamed = not found
+    idle = {x for k, x in enumerate(sheet.columns) if not any(row.cells[k].value.sign for row in sheet.rows)}
     for j, column in list(wanted.items()):
-        used = j in form.costs or any(j in equation.row.numerators for equation in form.equations)
-        if (renamed or column.name != column.variable) and (used or not sheet.dictionary):
-            take(j, next((label for label in free if label not in basic), None))
+        if renamed or column.name != column.variable:
+            # A dictionary may leave out a variable that no constraint holds.
+            optional = sheet.dictionary and not any(j in e.row.numerators for e in form.equations)
+            take(j, next((x for x in free if x not in basic and (x in idle or not optional)), None))
     return found

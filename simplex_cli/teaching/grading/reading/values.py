@@ -24,7 +24,7 @@ _SUBJECT = re.compile(
 _TUPLES = re.compile(
     rf"(?:[(\[]((?:\s*+{NAME}\*?\s*+[,;])*+\s*+{NAME})\*?[)\]]\*?\s*+="
     r"|(?<!\w)(?:[xX]\*? ?=|at|point|is|solution:?))"
-    r"\s*+[(\[]([^()\[\]]++)[)\]]"
+    r"\s*+[(\[]([^()\[\]]++)[)\]](?!\w)"
 )
 _TABLED = re.compile(rf'(?m)^[ \t|"]*+({NAME})\*?"?([ \t|;,]++)"?({_VALUE})[ \t|;,"]*+$')
 _VALUE_WORDS = re.compile(
