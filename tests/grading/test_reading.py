@@ -123,12 +123,17 @@ def test_what_cannot_be_read_is_not_passed_over(text, line, words):
     assert refusal.value.line == line
 
 
-@pytest.mark.parametrize("free", "xy")
-def test_a_variable_that_phase_1_never_mentions(free):
-    problem = parse(f"max x + y; y <= -1; {free} free")
-    assert places(problem, traced(problem, style="dictionary")) == []
-
-
-def test_a_coefficient_in_brackets_is_no_point():
-    problem = parse("min x/2; x <= 2")
-    assert places(problem, traced(problem)) == []
+@pytest.mark.parametrize(
+    ("text", "style"),
+    [
+        ("max x + y; y <= -1; x free", "dictionary"),
+        ("max x + y; y <= -1; y free", "dictionary"),
+        ("max x1 + x2 + x3; x1 + x2 + x3 <= 2; 2x1 = 0; x2 + x3 <= 2", "dictionary"),
+        ("max x1; 1x1 >= 0; x1 <= -1; -x1 = 0", "hillier"),
+        ("min x/2; x <= 2", "taha"),
+        ("max x; 0x = 0", "taha"),
+    ],
+)
+def test_traces_of_odd_problems(text, style):
+    problem = parse(text)
+    assert places(problem, traced(problem, style=style)) == []

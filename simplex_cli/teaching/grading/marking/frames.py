@@ -99,6 +99,10 @@ class _Builder:
                 cost, equation = min((self._cost(i, equation) for equation in both), key=lambda c: c[0])
                 costs.append((cost, i, k, equation))
         matched = self._matched(costs)
+        if any(cost > 1 and matched.get(i, (None,))[0] == k for cost, i, k, _ in costs):
+            # A name may have misled, where two constraints have the same numbers.
+            unnamed = self._matched([(cost // 2, i, k, e) for cost, i, k, e in costs])
+            matched = unnamed if all(k == i for i, (k, _) in unnamed.items()) else matched
         sources = [matched[i][1] if i in matched else None for i in range(len(rows))]
         owners = self._surplus_owners(sources)
 

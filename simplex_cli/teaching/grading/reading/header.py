@@ -53,7 +53,7 @@ def split(line: str, delimiter: str) -> list[str]:
 def read_header(line: str, vocabulary: Vocabulary) -> Header | None:
     """None when the line is prose, or anything else that cannot head a tableau."""
     line = _REMARK.sub(lambda found: " " * len(found[0]), line)
-    if line.count("(") != line.count(")"):
+    if line.count("(") != line.count(")") or line.split()[1:2] == ["="]:  # an equation
         return None
     for delimiter in "\t;|,":
         if delimiter in line:

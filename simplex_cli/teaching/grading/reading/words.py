@@ -95,9 +95,9 @@ class Vocabulary(NamedTuple):
         costs = frozenset(
             (key(plain_name(x)), c) for x, c in problem.objective.items() if not problem.constant
         )
-        return cls(
-            tuple(problem.names), keys, objective, len(problem.constraints), replaced, problem.sense, costs
-        )
+        # Rows with no variable may all be dropped, and leave the objective row alone.
+        rows = len(problem.constraints) if any(row.coefficients for row in problem.constraints) else 0
+        return cls(tuple(problem.names), keys, objective, rows, replaced, problem.sense, costs)
 
     def is_variable(self, label: str) -> bool:
         return key(label) in self.keys
