@@ -58,7 +58,7 @@ def test_the_sample_submissions(case):
             "substitution",
             "not substituted",
         ),
-        (FLOOR, floor(("-2-M -3-M M 0 -4M", START)), "setup stopped-early", "penalty has the wrong sign"),
+        (FLOOR, floor(("-2-M -3-M M 0 -4M", START)), "setup", "penalty has the wrong sign"),
         (
             FLOOR,
             floor(("M-2 M-3 M 0 4M", "a 1 1 1 1 4"), ("-2 -3 0 -M 0", "e 1 1 1 1 4")),

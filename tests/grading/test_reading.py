@@ -137,3 +137,59 @@ def test_what_cannot_be_read_is_not_passed_over(text, line, words):
 def test_traces_of_odd_problems(text, style):
     problem = parse(text)
     assert places(problem, traced(problem, style=style)) == []
+
+
+@pytest.mark.parametrize(
+    "remark",
+    [
+        "If an artificial had stayed positive, the problem would be infeasible.",
+        "The origin x1 = 0, x2 = 0 is infeasible, which is why we began as we did.",
+        "The allowable increase of c1 is unbounded.",
+        "There is no feasible point with a larger z.",
+        "Infeasible? No. Unbounded? No.",
+        "The shadow prices are y1 = 0, y2 = 3/2, y3 = 1, so one more unit earns 1.",
+        "Reduced costs: x1 = 0, x2 = 0.",
+        "In phase 1 the minimum was 0.",
+    ],
+)
+def test_a_remark_is_no_answer(remark):
+    assert places(PLANT, PLANT_WORK + remark) == []
+    assert places(PLANT, f"{PLANT_WORK}z = 36, x1 = 2, x2 = 6. {remark}") == []
+    assert places(PLANT, f"{PLANT_WORK}z = 36, x1 = 3, x2 = 6. {remark}") == [("answer", 3, "x1")]
+    assert places(NO_POINT, f"Optimal: x = 1, z = 1. {remark}") == [("verdict",)]
+
+
+@pytest.mark.parametrize(
+    "answer",
+    [
+        "x1,=,{}\nx2,=,6",
+        "x1 = {} >= 0 and x2 = 6 >= 0",
+        "| Variable | Value | Reduced cost |\n|---|---|---|\n| x1 | {} | 0 |\n| x2 | 6 | 0 |",
+    ],
+)
+def test_answers_in_cells_and_checks(answer):
+    assert places(PLANT, PLANT_WORK + answer.format(2)) == []
+    assert places(PLANT, PLANT_WORK + answer.format(5)) == [("answer", 3, "x1")]
+
+
+@pytest.mark.parametrize(
+    "side_work", ["\nBasic x2 Solution Ratio\ns1 0 4 -\ns2 2 12 6\ns3 2 18 9", "New pivot row: 0 1 0 1/2 0 6"]
+)
+def test_side_work_is_no_tableau(side_work):
+    assert places(PLANT, PLANT_WORK.replace("0 0 1 18", f"0 0 1 18\n{side_work}")) == []
+
+
+@pytest.mark.parametrize(
+    "objective",
+    [
+        "z 7M - 4 4M - 1 -M 0 0 0 9M",
+        "z 7 M - 4 4 M - 1 -M 0 0 0 9 M",
+        "z -4+7m (8M-2)/2 -1M 0 0 0 M*9",
+        "z 7 * M - 4 4M- 1 -M 0 0 0 9M",
+        "z 7M -4 4M -1 -M 0 0 0 9M",
+        "z -4 -1 0 0 0 0 0\nM 7 4 -1 0 0 0 9",
+    ],
+)
+def test_spellings_of_m(objective):
+    text = f"Basic x1 x2 e a1 a2 s RHS\na1 3 1 0 1 0 0 3\na2 4 3 -1 0 1 0 6\ns 1 2 0 0 0 1 4\n{objective}"
+    assert places(MIXED, text) == [("stopped-early", 1)]

@@ -52,6 +52,8 @@ def _verdict(work: Work, reading: Reading, view: Tableau) -> Verdict | None:
     improving, positive = rules.improving(view.objective), view.positive_artificials()
     rays = [Ending("ray", view, j) for j in improving if not rules.smallest_ratio(view, j)]
     numeric = reading.goal == "penalised" and not reading.costs.m_row
+    if rays and reading.big_m and reading.big_m < 0:  # a reward for the artificials, which has been charged
+        return "unbounded"
     if positive:
         if numeric:
             return "inconclusive" if rays or not improving else None
@@ -108,6 +110,9 @@ def _unfinished(work: Work, answer: Answer | None) -> Finding:
 
 def _why_not(work: Work, proved: Verdict, claim: Verdict) -> str:
     tableau = work.tableau
+    taken = " A positive artificial is taken for a solution." * (claim == "optimal")
+    if work.findings and tableau.positive_artificials():  # such numbers may say nothing true of the problem
+        return f"This tableau still has {phases.leaning(work)}, so its point is not feasible.{taken}"
     if proved == "optimal":
         return f"No column improves the objective and the point is feasible, so it is optimal, not {claim}."
     if proved == "unbounded":
@@ -115,13 +120,10 @@ def _why_not(work: Work, proved: Verdict, claim: Verdict) -> str:
         rays = [view.name(j) for j in rules.improving(view.objective) if not rules.smallest_ratio(view, j)]
         return (
             f"{(rays or ['A column'])[0]} improves the objective and no row limits it, "
-            f"so the problem is unbounded, not {claim}."
+            f"so by this tableau the problem is unbounded, not {claim}."
         )
     if not tableau.positive_artificials():
         return f"A row is negative and no column can raise it, so the problem is infeasible, not {claim}."
-    taken = " A positive artificial is taken for a solution." * (claim == "optimal")
-    if work.findings:  # the student's numbers may say nothing true of the problem
-        return f"This tableau still has {phases.leaning(work)}, so its point is not feasible.{taken}"
     return (
         f"No pivot can bring the artificials to 0 ({phases.leaning(work)}), so the problem is infeasible, "
         f"not {claim}.{taken}"

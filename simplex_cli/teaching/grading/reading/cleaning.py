@@ -29,6 +29,10 @@ def cleaned(text: str, vocabulary: Vocabulary) -> str:
             text = re.sub(rf"(?<![^\W\d]){re.escape(fold(name))}(?!\w)", word, text)
     if ">" in text:  # quoted, as in a mail or in Markdown
         text = re.sub(r"(?m)^(?:>+(?: |$))++", lambda found: " " * len(found[0]), text)
+    if "M" in text:  # spaces that would split a cell or a label
+        text = re.sub(r"(?<=[\d)]) \* M\b", "*M", text)
+        text = re.sub(r"(?<=M)([-+]) (?=\d)", r"\1", text)
+        text = re.sub(r"(?m)^( *\w+) \(M\)", r"\1(M) ", text)
     if "^" in text:
         text = re.sub(r"\^\{?([-+*])\}?", lambda found: {"+": "⁺", "-": "⁻", "*": "*"}[found[1]], text)
     if "_{" in text:

@@ -93,6 +93,8 @@ def _header(delimiter: str, slots: list[Slot], vocabulary: Vocabulary) -> Header
         else:
             likely = vocabulary.looks_like_variable(title) or vocabulary.may_name_objective(title)
             kinds.append(title_of(title) or ("column" if likely else "unknown"))
+    if any(re.match("(?i)reduced|shadow|dual|price", slot.title) for slot in slots) and not seen:
+        return None  # a summary of the solution
     titled = "basis" in kinds or "rhs" in kinds
     if "column" not in kinds:  # at most the last panel of a folded tableau
         if "basis" not in kinds or "unknown" in kinds:

@@ -5,6 +5,7 @@ import re
 from simplex_cli.formats.decoding import decode, read_bytes, source_name
 from simplex_cli.model.errors import SimplexError
 from simplex_cli.teaching.grading.reading.answers import find_answer, find_remarks
+from simplex_cli.teaching.grading.reading.asides import without_asides
 from simplex_cli.teaching.grading.reading.cleaning import cleaned
 from simplex_cli.teaching.grading.reading.dictionaries import find_dictionaries
 from simplex_cli.teaching.grading.reading.tables import find_tableaus
@@ -59,10 +60,13 @@ def _typed(text: str, vocabulary: Vocabulary) -> Submission:
     )
 
     def prose(part: list[str]) -> str:
-        return "\n".join(line if line.strip(' \t,;"') else "" for line in part)
+        text = "\n".join(line if line.strip(' \t,;"') else "" for line in part)
+        return re.sub(r'"?[,;|] ?"?="? ?[,;|]"?', " = ", text)  # an equals sign in a cell of its own
 
     closing = prose(lines[end:])
-    answer = find_answer(closing, end + 1, vocabulary, columns)
+    answer = find_answer(without_asides(closing), end + 1, vocabulary, columns)
+    if not (sheets or answer):  # "If we make 30 tables, ..." may be all that there is
+        answer = find_answer(closing, end + 1, vocabulary, columns)
     if sheets and not (answer and (answer.points or answer.verdict != "optimal")):
         # Some state the answer first. Anything else up there is the problem, or where the work starts.
         opening = lines[: (sheets[0].line or 1) - 1]

@@ -111,15 +111,16 @@ def _spaced(text: str, header: Header, vocabulary: Vocabulary) -> Line | None:
             label, text = valued[1], text.replace(valued[0], " " * len(valued[0]), 1)
     if " = " in text and header.find("rhs") is not None:  # written before the right-hand side
         text = re.sub(r"(?<=[\dM)|])( +)= ", r"\1  ", text, count=1)
-    best: tuple[tuple[bool, int, int], Line] | None = None
-    for atoms in _cuts(text):
-        fitted = _fitted(atoms, label, header, vocabulary)
-        if fitted is None:
-            continue
-        line, aligned = fitted
+    best: tuple[tuple[bool, bool, int, int], Line] | None = None
+    fits = [_fitted(atoms, label, header, vocabulary) for atoms in _cuts(text)]
+    for line, aligned in filter(None, fits):
         if not line.fault and not line.spare and best is None:
-            return line
-        rank = (not line.fault, aligned, -max(line.spare - (header.find("side") is not None), 0))
+            # Unless `M -8/5` stands under one title, and so does every other cell.
+            whole = fits[1] if len(fits) > 1 and "  " in text.strip() else None
+            lined_up = whole and not whole[0].fault and aligned <= whole[1] == len(header.numbers) - 1
+            return whole[0] if whole and lined_up else line
+        excess = max(line.spare - (header.find("side") is not None), 0)
+        rank = (not line.fault, not excess, aligned, -excess)
         if best is None or rank > best[0]:
             best = rank, line
     return best[1] if best else None
@@ -132,6 +133,8 @@ def _cuts(text: str) -> Iterator[list[_Atom]]:
     if len(fine) > len(chunks):
         yield [atom for chunk in chunks for atom in ([chunk] if chunk.cell else _words(chunk))]  # 1 1/2
         yield [atom for chunk in chunks for atom in _words(chunk, eager=True)]  # 7M -4
+        if (glued := re.sub(r"(?<=[\d)]) M", "*M", text)) != text:  # 7 M - 4
+            yield next(_cuts(glued))
 
 
 def _words(chunk: _Atom, eager: bool = False) -> list[_Atom]:
@@ -169,7 +172,13 @@ def _fitted(
     """The row, and how many of its cells stand under their titles."""
     slots, wanted = header.slots, len(header.numbers)
     first = header.numbers[0] if wanted else len(slots)
-    before, words, rest = _parts(atoms, first, vocabulary)
+    # The M parts of the objective may have a row of their own, labelled M.
+    m_row = (
+        len(atoms) == wanted + 1
+        and first == 1
+        and ["M" in atom.text for atom in atoms] == [True] + [False] * wanted
+    )
+    before, words, rest = _parts(atoms, first, vocabulary, m_row and atoms[0].text == "M")
     basis = header.find("basis")
     if basis is not None and basis > first and not words:
         label = label or next((atom.text for atom in rest if atom.cell is None), "")
@@ -221,11 +230,11 @@ def _is_numbering(atom: _Atom, kind: str) -> bool:
 
 
 def _parts(
-    atoms: list[_Atom], room: int, vocabulary: Vocabulary
+    atoms: list[_Atom], room: int, vocabulary: Vocabulary, m_row: bool
 ) -> tuple[list[_Atom], list[str], list[_Atom]]:
     """The numbers before the label, its words, and all that follows. `room` is how many may come before."""
     start = next((k for k, atom in enumerate(atoms[: room + 1]) if atom.cell is None), None)
-    if start is None and atoms and vocabulary.is_variable(atoms[0].text):  # a variable named M
+    if start is None and atoms and (vocabulary.is_variable(atoms[0].text) or m_row):  # a label M
         return [], [atoms[0].text], atoms[1:]
     if start is None:
         return [], [], atoms

@@ -76,7 +76,7 @@ class _Scanner:
             self.tables[-1] = _joined(last, table)
         elif header.find("column") is None:
             return None
-        elif self._is_tableau(table):
+        elif self._is_tableau(table) and not self._is_ratio_test(table, header):
             self.tables.append(table)
             self.header = header
         else:
@@ -107,6 +107,8 @@ class _Scanner:
             else:
                 row = read_row(text, header, self.vocabulary)
                 if row is None or (gap and row.fault) or (row.label and not _fits_a_label(row.label)):
+                    break
+                if len(rows) > self.vocabulary.constraints and "pivot row" in row.label.lower():
                     break
                 if rows and (is_cost_label(row.label) or not row.label) and self._heads_rows(at + 1):
                     break
@@ -154,6 +156,15 @@ class _Scanner:
         if not known and all(slot.kind != "rhs" for slot in table.slots):
             return False
         return len(labels) > 1 or (bool(plain) and not self.vocabulary.constraints)
+
+    def _is_ratio_test(self, table: Table, header: Header) -> bool:
+        """Some books copy out the entering column and the right-hand side, with the ratios beside them."""
+        return (
+            bool(self.tables)
+            and len(table.slots) <= min(3, len(self.tables[-1].slots) - 1)
+            and header.find("side") is not None
+            and not any(row.text and self.vocabulary.may_name_objective(row.text.label) for row in table.rows)
+        )
 
     def _headless_at(self, at: int) -> int | None:
         """Rows that make a whole tableau are one, under the last header. Fewer are side work."""

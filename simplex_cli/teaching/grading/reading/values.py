@@ -13,10 +13,11 @@ from simplex_cli.teaching.grading.submission import BLANK, Cell
 _DIGITS = r"(?:\d++(?:[.,]\d++|'\d{3}| \d{3}(?![\d/]))*+|\.\d++)(?:[eE][-+]?\d++)?(?:\.\.\.)?"
 _VALUE = rf"[-+]? ?(?:\d++ \d++/\d++|\d*+ ?[{VULGAR_FRACTIONS}]|{_DIGITS}(?: ?/ ?{_DIGITS})?+)"
 _NUMBER = re.compile(
-    rf"\s*+(?:(?:about|approx\w*\.?|Rs\.?|[≈~]) ?)?({_VALUE})(?![\w(])(?! ?(?:[-+*/] ?[\w(]|[<>]))"
+    rf"\s*+(?:(?:about|approx\w*\.?|Rs\.?|[≈~]) ?)?({_VALUE})(?![\w(])"
+    r"(?! ?(?:[-+*/] ?[\w(]|[<>](?!=? ?0(?![\d.,/]\d))))"
 )
 _SUM = re.compile(r"\s*+(?:[-+*/().\d]|(?<! ) )++(?=[,;\n\"]|\s\s|$)")
-_WORKING = re.compile(r"(?:(?! and |  )[^=,;:\n]){1,120}+=")
+_WORKING = re.compile(r"(?:(?! and |  )[^=<>,;:\n]){1,120}+=")
 _SUBJECT = re.compile(
     rf"(?<![\w'.])({NAME})\*?(?: ?\((?:[^()\n]{{1,20}})\))?[ \t]*+"
     r"(=|≈|:=?|->|(?:is|of|equals|was|be(?:comes)?|(?:will|would) be|(?:comes|amounts) to|reaches)\b:?)"
@@ -27,6 +28,8 @@ _TUPLES = re.compile(
     r"\s*+[(\[]([^()\[\]]++)[)\]](?!\w)"
 )
 _TABLED = re.compile(rf'(?m)^[ \t|"]*+({NAME})\*?"?([ \t|;,]++)"?({_VALUE})[ \t|;,"]*+$')
+# As solvers print it: the value comes first, and other figures follow.
+_SUMMARY = re.compile(r"(?i)variables?[ \t|]++(?:final )?value\b.*+(?:\n.*[\d-].*[ \t|].*+)++")
 _VALUE_WORDS = re.compile(
     r"(?:optim|max|min)(?:um|imum|al)?|(?:total)?(?:value|cost|profit|revenue)|function|ans(?:wer)?|result"
 )
@@ -38,7 +41,7 @@ _RESPECTIVELY = re.compile(
 )
 _AMOUNT = re.compile(rf"(?<![\w.,/=-])(?<!= )(no|{_VALUE}) (?:(?:[^\W\d]++ )?(of) )?({NAME})(?! ?[-+*=<>])")
 _EARNING = re.compile(
-    rf"(?i)\b(?:profit|cost|revenue|value|earn(?:s|ing)?|costing|costs) (?:Rs\.? ?)?({_VALUE})(?![\w(])"
+    rf"(?i)\b(?:profit|cost|revenue|value|earn(?:s|ing)?|costing) (?:Rs\.? ?)?({_VALUE})(?![\w(])"
     rf"|(?<![\w.,/-])({_VALUE}) (?:\w++ )??(?:in )?(?:profit|revenue)\b"
 )
 _TERM = re.compile(rf"([-+]?) ?([\d./]*+) ?\*? ?({NAME}) ?")
@@ -248,6 +251,11 @@ class Values:
             cell = read_cell(found[3])
             if cell and not ("," in found[2] and "," in found[3] and '"' not in found[0]):
                 yield from self._stated(found.start(1), found[1], cell, sure=False)
+        for table in _SUMMARY.finditer(self.text):
+            for found in re.finditer(rf'(?m)^[ \t|"]*+({NAME})[ \t|;,"]++({_VALUE})', table[0]):
+                yield from self._stated(
+                    table.start() + found.start(1), found[1], read_cell(found[2]) or BLANK, sure=False
+                )
         for found in re.finditer(
             rf"(?m)^((?:[ \t|;,]*+{NAME}){{2,}}+)[ \t|;,]*+\n(?:[-|: ]++\n)?([^a-zA-Z\n]++)$", self.text
         ):

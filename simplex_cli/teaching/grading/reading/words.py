@@ -32,7 +32,7 @@ PHRASES = (
 _NET = re.compile(r"[cz]j?-[cz]j?|(δ|∆|delta|d|c̄|cbar)j?|net.*|ner|index.*|reduced.*|rel.*")
 _SURE = re.compile(r"z|obj(ective)?(function|value)?|ζ")
 _LIKELY = re.compile(
-    r"[wrpfcigjvξ]|[xzwr]0|[zw][12]|cost|profit|revenue|total|value|phase(i+|[12])|row0|0|max|min"
+    r"[wrpfcigjmvξ]|[xzwr]0|[zw][12]|cost|profit|revenue|total|value|phase(i+|[12])|row0|0|max|min"
 )
 
 
