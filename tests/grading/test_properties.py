@@ -24,6 +24,8 @@ def told_apart(problem):
 
 
 plain_lps = small_lps(bounds=((0, None),), variables=(2, 4), rows=(2, 4)).filter(told_apart)
+# With no costs, a slip can turn the last row of phase I into a right row of phase II.
+costed_lps = plain_lps.filter(lambda problem: problem.objective)
 draws = st.randoms(use_true_random=True)
 errors = st.sampled_from([1, -1, 2, Fraction(1, 3), -7])
 
@@ -73,7 +75,7 @@ def slipped(problem, habits, error, draw, *, in_a_pivot):
     return text, planted
 
 
-@given(plain_lps, habits(), errors, draws)
+@given(costed_lps, habits(), errors, draws)
 def test_a_slip_that_is_carried_on_is_one_finding_at_its_cell(problem, habits, error, draw):
     text, cell = slipped(problem, habits, error, draw, in_a_pivot=True)
     assert places(problem, text) == [("arithmetic", *cell)]
@@ -85,7 +87,7 @@ def test_so_is_a_slip_where_a_phase_starts(problem, habits, error, draw):
     assert [list(place[1:]) for place in places(problem, text)] == [cell]
 
 
-@given(plain_lps, habits(places=(None, 2)), errors, draws)
+@given(costed_lps, habits(places=(None, 2)), errors, draws)
 def test_no_changed_cell_goes_unnoticed(problem, habits, error, draw):
     student = Student(problem, habits, draw)
     number = draw.randrange(len(student.tables))

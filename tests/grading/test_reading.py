@@ -106,6 +106,7 @@ def test_an_answer_alone(problem, wording, right, wrong):
 @pytest.mark.parametrize(
     ("text", "line", "words"),
     [
+        pytest.param(PLANT_WORK + "x1 = 1\n" * 9000, 18, "50,000 characters", id="endless"),
         ("I did not have time.", None, "no tableau and no final answer"),
         (PLANT_WORK.replace("5/2 0 30", "5/2 0 3O"), 8, "'3O'"),
         (PLANT_WORK.replace("s1 0 0 1 1/3", "s1 0 1 1/3"), 15, "5 numbers"),

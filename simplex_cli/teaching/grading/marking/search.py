@@ -44,7 +44,8 @@ def follow(exercise: Exercise, submission: Submission) -> Work:
             continue
         nexts = list(advance(exercise, work, sheets[done]))
         offer(nexts, done + 1)
-        if all(len(each.findings) > len(work.findings) for each in nexts) and verdicts(work):
+        broken = all(len(each.findings) > len(work.findings) for each in nexts)
+        if broken and work.active()[0].priced and verdicts(work):
             offer(_again(exercise, work, sheets[done]), done + 1)
 
 

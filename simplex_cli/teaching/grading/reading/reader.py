@@ -12,6 +12,8 @@ from simplex_cli.teaching.grading.reading.tables import find_tableaus
 from simplex_cli.teaching.grading.reading.words import Vocabulary, key
 from simplex_cli.teaching.grading.submission import Sheet, Submission
 
+LONGEST_CONCLUSION = 50_000  # some twenty pages; the search takes more than linear time
+
 
 def read_submission(path: str, vocabulary: Vocabulary) -> Submission:
     source = source_name(path)
@@ -64,6 +66,12 @@ def _typed(text: str, vocabulary: Vocabulary) -> Submission:
         return re.sub(r'"?[,;|] ?"?="? ?[,;|]"?', " = ", text)  # an equals sign in a cell of its own
 
     closing = prose(lines[end:])
+    if len(closing) > LONGEST_CONCLUSION:
+        raise SimplexError(
+            f"more than {LONGEST_CONCLUSION:,} characters hold no tableau, too many to search for an answer",
+            line=end + 1,
+            fix="check that it is the right file",
+        )
     answer = find_answer(without_asides(closing), end + 1, vocabulary, columns)
     if not (sheets or answer):  # "If we make 30 tables, ..." may be all that there is
         answer = find_answer(closing, end + 1, vocabulary, columns)

@@ -37,7 +37,7 @@ _IN_A_SUM = re.compile(r"(?:[+*/]\s*|[\w)] ?- ?|(?<![\w.])[\d.]*\d |\) ?)$")
 _BULLET = re.compile(r"(?:^|\n)\s*(?:[-+*]|\(?\w[.)]) $")
 _LISTED = rf"{_VALUE}(?:(?:, ?|,? and |; ?){_VALUE})++"
 _RESPECTIVELY = re.compile(
-    rf"(?:((?:{NAME}, ?)*+{NAME}(?:,? and {NAME})?) (?:are|=) |\bat )({_LISTED})(?![\w(])"
+    rf"(?:\b((?:{NAME}, ?){{0,60}}+{NAME}(?:,? and {NAME})?) (?:are|=) |\bat )({_LISTED})(?![\w(])"
 )
 _AMOUNT = re.compile(rf"(?<![\w.,/=-])(?<!= )(no|{_VALUE}) (?:(?:[^\W\d]++ )?(of) )?({NAME})(?! ?[-+*=<>])")
 _EARNING = re.compile(
@@ -46,7 +46,7 @@ _EARNING = re.compile(
 )
 _TERM = re.compile(rf"([-+]?) ?([\d./]*+) ?\*? ?({NAME}) ?")
 _EXPRESSION = re.compile(
-    rf"(?<![\w.])(?<![-+*/] )(-?(?:[\d./]*+ ?\*? ?{NAME} ?[-+] ?)++[\d./]*+ ?\*? ?{NAME}) ?="
+    rf"(?<![\w.])(?<![-+*/] )(-?(?:[\d./]*+ ?\*? ?{NAME} ?[-+] ?){{1,60}}+[\d./]*+ ?\*? ?{NAME}) ?="
 )
 _CONCLUDES = re.compile(r"(?i)optim|answer|alternat|therefore|hence|thus")
 
