@@ -164,6 +164,7 @@ def test_a_remark_is_no_answer(remark):
     "answer",
     [
         "x1,=,{}\nx2,=,6",
+        '"x1","=","{}"\n"x2","=","6"',
         "x1 = {} >= 0 and x2 = 6 >= 0",
         "| Variable | Value | Reduced cost |\n|---|---|---|\n| x1 | {} | 0 |\n| x2 | 6 | 0 |",
     ],

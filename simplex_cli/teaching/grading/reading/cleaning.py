@@ -23,15 +23,15 @@ def cleaned(text: str, vocabulary: Vocabulary) -> str:
             if not character.isascii():
                 text = text.replace(character, _plain(character))
     if "'" in text:  # the spreadsheets' mark for text
-        text = re.sub(r"""(?m)((?:^|[,;\t])"?)'""", r"\1", text)
+        text = re.sub(r"""'(?:(?<![^,;\t\n]')|(?<="')(?<![^,;\t\n]"'))""", "", text)
     for name in sorted((*vocabulary.names, vocabulary.objective), key=len, reverse=True):
         if (word := plain_name(name)) != name and not name.isdigit():
             text = re.sub(rf"(?<![^\W\d]){re.escape(fold(name))}(?!\w)", word, text)
     if ">" in text:  # quoted, as in a mail or in Markdown
         text = re.sub(r"(?m)^(?:>+(?: |$))++", lambda found: " " * len(found[0]), text)
-    if "M" in text:  # spaces that would split a cell or a label
-        text = re.sub(r"(?<=[\d)]) \* M\b", "*M", text)
-        text = re.sub(r"(?<=M)([-+]) (?=\d)", r"\1", text)
+    # Spaces that would split a cell or a label.
+    text = re.sub(r"M([-+]) (?=\d)", r"M\1", re.sub(r" \* M\b(?<=[\d)] \* M)", "*M", text))
+    if " (M)" in text:
         text = re.sub(r"(?m)^( *\w+) \(M\)", r"\1(M) ", text)
     if "^" in text:
         text = re.sub(r"\^\{?([-+*])\}?", lambda found: {"+": "⁺", "-": "⁻", "*": "*"}[found[1]], text)
