@@ -32,19 +32,19 @@ def dual_pair(problem: Problem) -> DualPair:
 
     # In a maximum a ≤ row has a price ≥ 0, and a variable ≥ 0 gives a ≥ row. A minimum turns both round.
     usual: Relation = "<=" if primal.sense == "max" else ">="
-    columns: dict[str, dict[str, Fraction]] = {name: {} for name in primal.names}
+    price_of = {row.name: name for name, row in zip(names, primal.constraints, strict=True)}
+    columns = primal.columns()
     variables, costs = [], {}
     for name, row in zip(names, primal.constraints, strict=True):
         lower = ZERO if row.relation == usual else None
         variables.append(Variable(name, lower, ZERO if row.relation == REVERSED[usual] else None))
         if row.rhs:
             costs[name] = row.rhs
-        for variable, coefficient in row.coefficients.items():
-            columns[variable][name] = coefficient
     constraints = []
     for name, lower, upper in primal.variables:
         relation: Relation = REVERSED[usual] if lower is not None else usual if upper is not None else "="
-        constraints.append(Constraint(name, columns[name], relation, primal.objective.get(name, ZERO)))
+        column = {price_of[row]: coefficient for row, coefficient in columns[name].items()}
+        constraints.append(Constraint(name, column, relation, primal.objective.get(name, ZERO)))
     used = taken | {(primal.objective_name or "z").casefold()}
     dual = Problem(
         "min" if primal.sense == "max" else "max",

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 from fractions import Fraction
-from math import lcm
 
 from simplex_cli.engine.row import RHS, Row
+from simplex_cli.model.problem import dot
 
 
 def solve_equations(equations: Iterable[Row]) -> dict[int, Fraction]:
@@ -20,8 +20,7 @@ def solve_equations(equations: Iterable[Row]) -> dict[int, Fraction]:
             solved.append((unknown, unit))
     values: dict[int, Fraction] = {}
     for unknown, unit in reversed(solved):
-        known = [(entry, values[j]) for j, entry in unit.numerators.items() if j in values]
-        below = lcm(*[value.denominator for _, value in known])
-        above = sum([entry * value.numerator * (below // value.denominator) for entry, value in known])
+        known = {j: entry for j, entry in unit.numerators.items() if j in values}
+        above, below = dot(known, values).as_integer_ratio()
         values[unknown] = Fraction(unit.numerators.get(RHS, 0) * below - above, unit.denominator * below)
     return values

@@ -39,7 +39,10 @@ Method = Annotated[
 BigM = Annotated[
     str | None,
     Option(
-        "--big-m", metavar="M", help="A positive number, or symbolic. It implies big-m.", rich_help_panel=PATH
+        "--big-m",
+        metavar="M",
+        help="A positive number, or symbolic. With it, big-m is the default method.",
+        rich_help_panel=PATH,
     ),
 ]
 Rule = Annotated[

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
 from math import gcd
-from typing import Literal, NamedTuple
+from typing import Literal, NamedTuple, TypeVar
 
 from simplex_cli.model.numbers import ZERO
 
@@ -13,11 +13,12 @@ Relation = Literal["<=", ">=", "="]
 Method = Literal["auto", "big-m", "two-phase", "dual-simplex"]
 # Numbers by variable name: an expression's coefficients (zeros left out), a point or a direction.
 Vector = Mapping[str, Fraction]
+Key = TypeVar("Key")
 
 REVERSED: Mapping[Relation, Relation] = {"<=": ">=", ">=": "<=", "=": "="}
 
 
-def dot(coefficients: Vector, point: Vector) -> Fraction:
+def dot(coefficients: Mapping[Key, Fraction | int], point: Mapping[Key, Fraction]) -> Fraction:
     """The value of an expression at a point."""
     above, below = 0, 1  # reduced once at the end, where a sum of fractions would be at every term
     for name, factor in coefficients.items():

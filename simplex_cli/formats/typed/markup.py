@@ -42,9 +42,8 @@ _TAGS = {"sub": "_{", "/sub": "}", "sup": "^{", "/sup": "}", "br": "\n", "/p": "
 
 def plain_algebra(passage: Passage, source: Source) -> Passage:
     """Each step runs only if the text has its marks, so that clean text compiles no pattern."""
-    if "%" in passage.text and re.search(
-        r"\\[lg]eq?(?![a-z])", passage.text
-    ):  # LaTeX writes a percentage as \%
+    # LaTeX writes a percentage as \%, so there a bare one starts a comment.
+    if "%" in passage.text and re.search(r"\\[lg]eq?(?![a-z])", passage.text):
         passage = passage.sub(rf"(?m)({QUOTED})|(?<!\\)%[^\n<>=\\]*+$", _blank)
     if _holds(passage, "#", "//", "/*", "%", "!"):
         passage = _without_comments(passage, source)

@@ -10,7 +10,7 @@ from simplex_cli.formats.source import Passage, Source, brief
 from simplex_cli.formats.typed.bullets import without_bullets
 from simplex_cli.formats.typed.clauses import Limits, clause, objective
 from simplex_cli.formats.typed.grammar import linear
-from simplex_cli.formats.typed.labels import Labels
+from simplex_cli.formats.typed.labels import Labelled, Labels
 from simplex_cli.formats.typed.markup import plain_algebra
 from simplex_cli.formats.typed.prose import Prose
 from simplex_cli.formats.typed.sheet import Sheet
@@ -126,21 +126,7 @@ class StatementReader:
         if self.prose and self.prose.passes_over(tokens):
             return
         statement = self.labels.strip(tokens)
-        for part in filter(None, (tokens, statement.tokens)):
-            if part[0].kind in SENSES and not any(token.text in ("<=", ">=") for token in part):
-                colon = next((index for index, token in enumerate(part) if token.kind == ":"), 0)
-                if colon < 2 or not any(token.kind == "relation" for token in part):
-                    raise self.source.error(
-                        part[0].at, "this is a second objective", "keep one problem in a file"
-                    )
-        if (
-            tokens[0].kind == "name"
-            and tokens[0].text.lower() in ANSWERS
-            and statement.label
-            and _states_a_value(statement.tokens)
-        ):
-            fix = "remove it, or start the line with #"
-            raise self.source.error(tokens[0].at, "this looks like the answer, not a constraint", fix)
+        _refuse_what_is_no_constraint(tokens, statement, self.source)
         if not statement.tokens:
             if tokens[-1].kind == ":" or tokens[0].kind == "number":
                 raise self.source.error(
@@ -165,8 +151,18 @@ class StatementReader:
         self.sheet.clauses.append(item)
 
 
-def _states_a_value(tokens: list[Token]) -> bool:
-    return len(tokens) > 2 and tokens[0].kind == "name" and tokens[1].text == "="
+def _refuse_what_is_no_constraint(tokens: list[Token], statement: Labelled, source: Source) -> None:
+    """A second objective, with or without a label, and a pasted answer."""
+    first, body = tokens[0], statement.tokens
+    for part in filter(None, (tokens, body)):
+        if part[0].kind in SENSES and not any(token.text in ("<=", ">=") for token in part):
+            colon = next((index for index, token in enumerate(part) if token.kind == ":"), 0)
+            if colon < 2 or not any(token.kind == "relation" for token in part):
+                raise source.error(part[0].at, "this is a second objective", "keep one problem in a file")
+    labelled_as_answer = statement.label and first.kind == "name" and first.text.lower() in ANSWERS
+    if labelled_as_answer and len(body) > 2 and body[0].kind == "name" and body[1].text == "=":
+        fix = "remove it, or start the line with #"
+        raise source.error(first.at, "this looks like the answer, not a constraint", fix)
 
 
 def _find_objective(lines: list[list[Token]], source: Source) -> tuple[int, Token]:

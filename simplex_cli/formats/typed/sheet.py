@@ -118,20 +118,17 @@ class Sheet:
 
     def _drop_descriptions(self) -> None:
         """`where x = chairs` must not make a variable of `chairs`."""
-        for item in list(self.clauses):
-            if isinstance(item, Row) and item.relations == ["="] and not item.label:
-                left, right = item.sides
-                word = next(iter(right))
-                bare = [*left.values(), *right.values()] == [1, 1] and CONSTANT not in left
-                if (
-                    bare
-                    and word.isalpha()
-                    and len(word) > 3
-                    and word not in self.exact
-                    and self.mentioned().count(word) == 1
-                ):
-                    self.clauses.remove(item)
-                    self.source.warn(item.at, "the description of a variable was passed over", "description")
+        words = {k: word for k, item in enumerate(self.clauses) if (word := _described_as(item))}
+        if not words:
+            return
+        uses = Counter(self.mentioned())
+        described = [k for k, word in words.items() if uses[word] == 1 and word not in self.exact]
+        for k in described:
+            self.source.warn(
+                self.clauses[k].at, "the description of a variable was passed over", "description"
+            )
+        for k in reversed(described):
+            del self.clauses[k]
 
     def _adopt_definition(self) -> None:
         """`maximize z`, with `z = 3x + 2y` further down."""
@@ -195,24 +192,23 @@ class Sheet:
         merged: dict[str, int] = {}
         for name, at in places.items():
             merged.setdefault(self.spelling.get(name, name), at)
+        self._check_strays(merged, uses)
+        return merged
+
+    def _check_strays(self, merged: dict[str, int], uses: Counter[str]) -> None:
+        """Names that were probably not meant as variables of their own."""
         for name, at in merged.items():
-            if (
-                name[0] == "M"
-                and name[1:] in merged
-                and name in self.objective
-                and uses[name] == 1
-                and name not in self.exact
-                and name not in self.declared
-            ):
+            lone = uses[name] == 1 and name not in self.declared
+            penalty = name[0] == "M" and name[1:] in merged and name in self.objective
+            if lone and penalty and name not in self.exact:
                 fix = "give the problem without its artificial variables; --method big-m adds them"
                 raise self.source.error(at, f"{name} looks like the penalty M on {name[1:]}", fix)
             if "_" in name and (twin := name.replace("_", "")) in merged and name not in self.exact:
                 self.source.warn(at, f"{twin} and {name} were read as different variables", "two indices")
-            if uses[name] == 1 and name not in self.declared and is_suspect(name, merged):
+            if lone and is_suspect(name, merged):
                 message = f"{name} appears only here and was read as a variable of its own"
                 message += "; is it misspelt, or is a sign missing?"
                 self.source.warn(at, message)
-        return merged
 
     def _choose_spellings(self, groups: dict[str, list[str]], places: dict[str, int]) -> None:
         apart: set[str] = set()
@@ -293,6 +289,16 @@ class Sheet:
             return item.label
         self.remarks.add(remark.text)
         return remark.text
+
+
+def _described_as(item: Clause) -> str | None:
+    """The word of a bare `x = chairs`."""
+    if not isinstance(item, Row) or item.relations != ["="] or item.label:
+        return None
+    left, right = item.sides
+    word = next(iter(right))
+    bare = [*left.values(), *right.values()] == [1, 1] and CONSTANT not in left
+    return word if bare and word.isalpha() and len(word) > 3 else None
 
 
 def _is_variable(token: Token, item: Limits) -> bool:

@@ -95,7 +95,7 @@ class Drawing:
             self._stroke((scene.region[0], scene.region[1]), 3, **look.THIN_REGION)
         elif scene.region:
             self.axes.plot(*_at(scene.region[0]), "o", color=look.REGION, markersize=36, alpha=0.6)
-        else:  # the hatching of the allowed sides show that no place has them all
+        else:  # the hatching of the allowed sides shows that no place has them all
             for k, edge in enumerate(scene.edges[: look.MOST_EDGES]):
                 if edge.stroke and len(edge.allowed) > 2:
                     self.axes.add_patch(Polygon(list(map(_at, edge.allowed)), **look.allowed_style(k)))

@@ -106,9 +106,8 @@ class Judge:
             dropped = any(isinstance(step, Drop) and step.reason == "redundant" for step in steps)
             removed = any(pivot.reason == "remove-artificial" for pivot in pivots)
             missed += [dropped != (outcome == "redundant"), removed != (outcome == "zero-artificial")]
-            if (
-                outcome == "optimal" and self.targets.pivots["two-phase"][1] > 1
-            ):  # phase II should have work to do
+            # Phase II should have work to do.
+            if outcome == "optimal" and self.targets.pivots["two-phase"][1] > 1:
                 missed.append(all(pivot.phase == 1 for pivot in pivots))
         elif trace.method == "big-m" and (outcome != "zero-artificial" or self.wish.method == "big-m"):
             left = any(map(last.is_artificial, last.basis))

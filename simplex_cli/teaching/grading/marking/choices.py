@@ -220,9 +220,8 @@ class _Judge:
         message = "An artificial may not enter in the dual simplex."
         if legal:
             message = (
-                f"{names(map(view.name, legal), 'or')} should enter: "
-                "the smallest ratio |objective entry ÷ row "
-                f"entry| keeps the objective row optimal. The ratios are {ratios}."
+                f"{names(map(view.name, legal), 'or')} should enter: the smallest ratio "
+                f"|objective entry ÷ row entry| keeps the objective row optimal. The ratios are {ratios}."
             )
         yield self._finding("entering", message, legal)
 
@@ -242,7 +241,6 @@ class _Judge:
             name, value = work.name(tableau.basis[negative[0]]), text(tableau.entry(negative[0], RHS))
             message = (
                 f"{name} starts at {value}, so this basis is not feasible and the simplex method "
-                "cannot start "
-                "from it. Multiply the row by -1, and give it a surplus and an artificial."
+                "cannot start from it. Multiply the row by -1, and give it a surplus and an artificial."
             )
             yield about(work.sheet, "setup", message)._replace(row=name)

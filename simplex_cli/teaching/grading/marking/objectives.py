@@ -90,8 +90,9 @@ class _Marker:
     def options(self, row: SheetRow) -> Iterator[Option]:
         written = self.step.layout.written(row, objective=True)
         fits, old = False, self.old
-        if len(old) == 1 and old[0].goal == "phase-1" and old[0].label != row.label and self._feasible():
-            old = old if self.step.operation else ()  # a new name, so phase II has begun
+        renamed = len(old) == 1 and old[0].goal == "phase-1" and old[0].label != row.label
+        if renamed and not self.step.operation and self._feasible():
+            old = ()  # phase II has begun
         for reading in sorted(old, key=lambda reading: reading.label != row.label):
             for option in self._continued(row, written, reading):
                 fits = fits or not option.findings

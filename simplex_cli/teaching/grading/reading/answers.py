@@ -26,8 +26,7 @@ _REMARKS = re.compile(
     r"\b(?:problem|lpp?|program|model) is (?P<kind>feasible|bounded)\b"
     r"|\b(?:tableau|solution|this) is (?P<unfinished>not (?:yet )?optimal)"
     r"|(?P<unique>\bunique\b)"
-    r"|(?P<many>\b(?:multiple|alternat\w+|infinitely many|more than one) (?:optim|solution))",
-    re.MULTILINE,
+    r"|(?P<many>\b(?:multiple|alternat\w+|infinitely many|more than one) (?:optim|solution))"
 )
 _SUPPOSED = re.compile(
     r"\b(?:if|would|whether|may|might|could|check|unless|dual|basis|phase|ratio|pivot)\b|\?"

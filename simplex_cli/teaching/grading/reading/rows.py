@@ -176,9 +176,10 @@ def _fitted(
     m_row = (
         len(atoms) == wanted + 1
         and first == 1
-        and ["M" in atom.text for atom in atoms] == [True] + [False] * wanted
+        and atoms[0].text == "M"
+        and not any("M" in atom.text for atom in atoms[1:])
     )
-    before, words, rest = _parts(atoms, first, vocabulary, m_row and atoms[0].text == "M")
+    before, words, rest = _parts(atoms, first, vocabulary, m_row)
     basis = header.find("basis")
     if basis is not None and basis > first and not words:
         label = label or next((atom.text for atom in rest if atom.cell is None), "")
